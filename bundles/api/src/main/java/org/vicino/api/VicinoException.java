@@ -1,0 +1,84 @@
+package org.vicino.api;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+
+/** A failure whose message names the cause in words fit for the user. */
+public class VicinoException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** What kind of thing went wrong. Later releases may add kinds. */
+    public enum Kind {
+        /** An argument or a file's content is wrong. */
+        INVALID,
+        /** The server cannot be reached or does not answer. Trying again may help. */
+        UNREACHABLE,
+        /** The server offers no TLS, or its certificate is not trusted. */
+        UNTRUSTED,
+        /** The account, its password or the key file's passphrase is wrong. */
+        NOT_AUTHORIZED,
+        /** The server does not run Vicino. */
+        NO_SERVICE,
+        /** The service refused the request, or replied with nonsense. */
+        REFUSED,
+        /** No bundle provides an algorithm or granularity, or it is weak and not turned on. */
+        UNSUPPORTED,
+        /** Another client uses this account or this home. */
+        IN_USE,
+        /** A buddy's public key is not the pinned one. */
+        KEY_CHANGED,
+        /** The server's clock is too far from this machine's. */
+        CLOCK,
+        /** A file or database cannot be read or written. */
+        STORAGE
+    }
+
+    private final Kind kind;
+
+    public VicinoException(Kind kind, String message) {
+        this(kind, message, null);
+    }
+
+    public VicinoException(Kind kind, String message, @Nullable Throwable cause) {
+        super(message, cause);
+        this.kind = kind;
+    }
+
+    public static VicinoException invalid(String message) {
+        return new VicinoException(Kind.INVALID, message);
+    }
+
+    /**
+     * Words a failure of the file system.
+     *
+     * @param action what was tried, such as {@code "read " + file}
+     */
+    public static VicinoException storage(String action, IOException cause) {
+        String why;
+        if (cause instanceof NoSuchFileException) {
+            why = "no such file or folder";
+        } else if (cause instanceof AccessDeniedException) {
+            why = "permission denied";
+        } else if (cause instanceof FileAlreadyExistsException exists) {
+            why = exists.getFile() + " is in the way";
+        } else if (cause instanceof FileSystemException system && system.getReason() != null) {
+            why = system.getReason();
+        } else {
+            why = String.valueOf(cause.getMessage());
+        }
+        return new VicinoException(Kind.STORAGE, "Cannot " + action + ": " + why + ".", cause);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+}

@@ -1,0 +1,9 @@
+/** The functions E, H and C of the paper. A bundle registers each as a service, and they are found by name. */
+@Export
+@NullMarked
+@Version("1.0.0")
+package org.vicino.api.crypto;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

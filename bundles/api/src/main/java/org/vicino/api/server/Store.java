@@ -1,0 +1,78 @@
+package org.vicino.api.server;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.annotation.versioning.ProviderType;
+import org.vicino.api.Address;
+import org.vicino.api.Grant;
+
+/**
+ * All the state of the service provider. Each method is atomic, even among several servers on one database, and throws
+ * {@link org.vicino.api.VicinoException} of kind {@code STORAGE} if the database fails. Lists are in no given order.
+ */
+@ProviderType
+public interface Store {
+    /** The registrations of those users who have one. */
+    Map<Address, Registration> registrations(Collection<Address> users);
+
+    /**
+     * Stores a registration, provided that the present one has {@code expectedClient}, or that there is none and none
+     * is expected. If the identity changes, this deletes the user's updates and every grant from or to the user, since
+     * their envelopes no longer open.
+     *
+     * @return whether the expectation held
+     */
+    boolean register(Address user, Registration registration, Optional<String> expectedClient);
+
+    /**
+     * Stores envelopes of one owner, each in place of the one for the same buddy. One that would replace a newer
+     * generation is left out. Counts of tests carry over.
+     *
+     * @return the buddies whose envelopes were left out
+     */
+    Set<Address> putEnvelopes(Collection<Envelope> envelopes);
+
+    /** Deletes the owner's grants to those buddies, where there are any. */
+    void withdraw(Address owner, Collection<Address> buddies);
+
+    List<Grant> grantsFrom(Address owner);
+
+    List<Grant> grantsTo(Address buddy);
+
+    /** The number of grants with this owner, group and generation. */
+    int countGrants(Address owner, int group, long generation);
+
+    /** For each buddy of the owner, the length of the envelope in bytes. */
+    Map<Address, Integer> envelopeLengths(Address owner);
+
+    /** The envelopes that those owners left for the buddy. */
+    List<Envelope> envelopes(Address buddy, Collection<Address> owners);
+
+    /**
+     * Stores an update, unless there is one with its owner, group and interval.
+     *
+     * @return whether it was stored
+     */
+    boolean putUpdate(StoredUpdate update);
+
+    /** The updates of the groups in which the buddy holds a grant, in intervals that start at or after {@code since}. */
+    List<StoredUpdate> updatesFor(Address buddy, Instant since);
+
+    /**
+     * Counts one test by the buddy against each owner's update of that interval. The count starts again with a later
+     * interval; an earlier one is never allowed.
+     *
+     * @return the owners who have granted to the buddy, and whose count was below {@code limit}
+     */
+    Set<Address> countTests(Address buddy, Collection<Address> owners, Instant interval, int limit);
+
+    /** Deletes the updates of all intervals that start before {@code start}. */
+    void deleteUpdatesBefore(Instant start);
+
+    /** Deletes the user's registration and updates, and every grant from or to the user. */
+    void deleteUser(Address user);
+}
