@@ -1,0 +1,5 @@
+/** The default update cipher. */
+@NullMarked
+package org.vicino.cipher.aes.internal;
+
+import org.jspecify.annotations.NullMarked;
