@@ -1,0 +1,48 @@
+package org.vicino.granularity.grid.internal;
+
+/** Bounds the distance from any point of one box to any point of another. */
+final class Farthest {
+    /** Circles with a smaller radius are convex: it is less than a quarter turn at the Earth's greatest curvature. */
+    static final double CONVEX_RADIUS = 9_900_000;
+
+    private static final double LONGEST_DEGREE = 111_694;
+
+    private Farthest() {}
+
+    /**
+     * The farthest points lie on the two meridians that are most apart. While circles are convex they are corners, and
+     * the bound is exact. Beyond that, every point of those meridians is within half a step of one that was tried.
+     */
+    static double between(Box one, Box other) {
+        double apart = Math.min(180, one.mostApart((other.west() + other.east()) / 2) + other.width() / 2);
+        double corners = greatest(one, 1, other, 1, apart);
+        if (corners < CONVEX_RADIUS) {
+            return corners + Earth.ROUNDING;
+        }
+        double slack = (height(one) / steps(one) + height(other) / steps(other)) / 2 * LONGEST_DEGREE;
+        return Math.min(greatest(one, steps(one), other, steps(other), apart) + slack, Earth.GREATEST_DISTANCE);
+    }
+
+    private static double greatest(Box one, int steps, Box other, int otherSteps, double apart) {
+        double greatest = 0;
+        for (int i = 0; i <= steps; i++) {
+            for (int j = 0; j <= otherSteps; j++) {
+                double distance = Earth.distance(latitude(one, i, steps), latitude(other, j, otherSteps), apart);
+                greatest = Math.max(greatest, distance);
+            }
+        }
+        return greatest;
+    }
+
+    private static double latitude(Box box, int step, int steps) {
+        return box.nearestLatitude(box.south() + height(box) * step / steps);
+    }
+
+    private static int steps(Box box) {
+        return (int) Math.ceil(height(box) / 2);
+    }
+
+    private static double height(Box box) {
+        return box.north() - box.south();
+    }
+}

@@ -1,0 +1,134 @@
+package org.vicino.granularity.grid.internal;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.vicino.api.geo.Circle;
+import org.vicino.api.geo.Granularity;
+import org.vicino.api.geo.GranuleIndex;
+import org.vicino.api.geo.Position;
+import org.vicino.api.geo.Semantics;
+
+/** {@code grid:METRES}: rows of nearly square cells, with a cap at each pole. */
+final class Grid implements Granularity {
+    /** An index is row · this + column. No row has as many columns, and every index is exact in a double. */
+    private static final long ROW_STRIDE = 100_000_000;
+
+    private final String spec;
+    private final Layout layout;
+
+    /** A client asks about the same threshold for every buddy and request. */
+    private volatile KnownBound lastBound = new KnownBound(0, 0);
+
+    private record KnownBound(double threshold, long sMax) {}
+
+    Grid(BigDecimal metres) {
+        spec = "grid:" + metres.stripTrailingZeros().toPlainString();
+        layout = Layout.of(metres);
+    }
+
+    @Override
+    public String spec() {
+        return spec;
+    }
+
+    @Override
+    public GranuleIndex granuleOf(Position position) {
+        Pixel pixel = Pixel.of(position);
+        int row = layout.rowOf(pixel);
+        return index(row, Row.columnOf(layout, row, pixel));
+    }
+
+    @Override
+    public boolean has(GranuleIndex granule) {
+        long row = granule.value() / ROW_STRIDE;
+        return row < layout.rows() && granule.value() % ROW_STRIDE < layout.columns((int) row);
+    }
+
+    /** The cell as boxes from south to north: one, unless the layout is stepped. */
+    List<Box> bounds(GranuleIndex granule) {
+        Refusals.checkHas(this, granule);
+        return Row.of(layout, (int) (granule.value() / ROW_STRIDE)).cell(granule.value() % ROW_STRIDE);
+    }
+
+    @Override
+    public boolean isNear(GranuleIndex granule, Circle circle, Semantics semantics) {
+        return new Disc(circle).isNear(bounds(granule), semantics);
+    }
+
+    @Override
+    public Set<GranuleIndex> candidates(Circle circle, Semantics semantics) {
+        Refusals.checkListable(this, circle, TouchBound.byArea(layout, circle.radius()));
+        var disc = new Disc(circle);
+        var near = new HashSet<GranuleIndex>();
+        Pixel centre = Pixel.of(circle.centre());
+        int home = layout.rowOf(centre);
+        int rowsAway = (int) (circle.radius() / layout.side()) + 1;
+        for (int number = Math.max(0, home - rowsAway);
+                number <= Math.min(layout.rows() - 1, home + rowsAway);
+                number++) {
+            Row row = Row.of(layout, number);
+            double reach = disc.reach(row.extent());
+            if (reach < 0) {
+                continue;
+            }
+            double middle = (double) centre.x() / Pixel.TURN * row.columns();
+            double half = reach / 360 * row.columns() + layout.overhang() / 2;
+            long first = (long) Math.floor(middle - half);
+            long last = Math.min((long) (middle + half), first + row.columns() - 1);
+            for (long unwrapped = first; unwrapped <= last; unwrapped++) {
+                int column = Math.floorMod(unwrapped, row.columns());
+                if (disc.isNear(row.cell(column), semantics)) {
+                    near.add(index(number, column));
+                }
+            }
+        }
+        return Collections.unmodifiableSet(near);
+    }
+
+    @Override
+    public long sMax(double thresholdMetres) {
+        KnownBound known = lastBound;
+        if (known.threshold() != Circle.checkRadius(thresholdMetres)) {
+            known = new KnownBound(thresholdMetres, TouchBound.of(layout, thresholdMetres));
+            lastBound = known;
+        }
+        return known.sMax();
+    }
+
+    @Override
+    public double farthest(GranuleIndex one, GranuleIndex other) {
+        return Farthest.between(Box.around(bounds(one)), Box.around(bounds(other)));
+    }
+
+    @Override
+    public boolean nestsIn(Granularity coarser) {
+        if (coarser instanceof Grid grid) {
+            boolean hemispheres = grid.layout.rings() == 1;
+            return hemispheres || (layout.bands() == grid.layout.bands() && layout.level() >= grid.layout.level());
+        }
+        return coarser.isTop();
+    }
+
+    private static GranuleIndex index(int row, long column) {
+        return new GranuleIndex(row * ROW_STRIDE + column);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Grid grid && spec.equals(grid.spec);
+    }
+
+    @Override
+    public int hashCode() {
+        return spec.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return spec;
+    }
+}
