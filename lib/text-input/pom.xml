@@ -12,4 +12,15 @@
 
   <artifactId>text-input</artifactId>
   <description>Reads text and tables as people really save them</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,107 @@
+package org.vicino.text;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A row read as the names of columns. It is the table's header if no required column is {@link #missing}. */
+final class Header {
+    private final char delimiter;
+    private final List<Heading> headings;
+    private final Map<String, Heading> found = new HashMap<>();
+    private final List<Column> missing = new ArrayList<>();
+    private final List<String> twins = new ArrayList<>();
+    private final List<String> choices = new ArrayList<>();
+
+    Header(List<String> cells, char delimiter, List<Wanted> columns) {
+        this.delimiter = delimiter;
+        headings = IntStream.range(0, cells.size())
+                .mapToObj(i -> Heading.of(i, cells.get(i)))
+                .toList();
+        columns.forEach(this::match);
+    }
+
+    private void match(Wanted wanted) {
+        Column column = wanted.column();
+        List<Heading> matches = wanted.keys().stream()
+                .flatMap(key -> headings.stream().filter(heading -> heading.spells(key, column.units())))
+                .filter(heading -> !found.containsValue(heading))
+                .distinct()
+                .toList();
+        if (matches.isEmpty()) {
+            if (column.required()) {
+                missing.add(column);
+            }
+            return;
+        }
+        Heading best = matches.get(0);
+        found.put(column.name(), best);
+        for (Heading other : matches.subList(1, matches.size())) {
+            String name = Cells.quote(best.text());
+            if (other.key().equals(best.key()) && other.remark().equals(best.remark())) {
+                twins.add(name);
+            } else if (!other.key().equals(Row.DATE)) {
+                choices.add("the column " + name + " was read as " + column.name() + ", and "
+                        + Cells.quote(other.text()) + " was not.");
+            }
+        }
+    }
+
+    char delimiter() {
+        return delimiter;
+    }
+
+    int width() {
+        return headings.size();
+    }
+
+    List<Heading> matched() {
+        return List.copyOf(found.values());
+    }
+
+    List<Column> missing() {
+        return missing;
+    }
+
+    /** The headings of wanted columns that occur twice, in quotes. */
+    List<String> twins() {
+        return twins;
+    }
+
+    /** Which heading was taken where several would do, as the ends of sentences. */
+    List<String> choices() {
+        return choices;
+    }
+
+    Optional<Heading> of(Column column) {
+        return Optional.ofNullable(found.get(column.name()));
+    }
+
+    /** Finds a column that the caller did not ask for. */
+    Optional<Heading> withKey(String key) {
+        return headings.stream().filter(heading -> heading.key().equals(key)).findFirst();
+    }
+
+    String whatIsMissing() {
+        return missing.stream()
+                .map(column -> "No column is named " + Cells.quote(column.name()) + alternatives(column) + ".")
+                .collect(joining(" "));
+    }
+
+    private static String alternatives(Column column) {
+        List<String> others = column.spellings().stream().skip(1).limit(4).toList();
+        return others.isEmpty() ? "" : " (or " + String.join(", ", others) + ")";
+    }
+
+    /** A column with its spellings as keys, which are worked out once since many rows may be tried as headers. */
+    record Wanted(Column column, List<String> keys) {
+        Wanted(Column column) {
+            this(column, column.spellings().stream().map(Heading::key).toList());
+        }
+    }
+}

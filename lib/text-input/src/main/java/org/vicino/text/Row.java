@@ -1,0 +1,158 @@
+package org.vicino.text;
+
+import java.text.Normalizer;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.vicino.api.VicinoException;
+import org.vicino.api.geo.Position;
+
+/**
+ * One row of a {@link Table}. A cell is checked only when it is asked for, and an empty, wrong or ambiguous one gets a
+ * {@link VicinoException} that names the file, the line, the value and the fix.
+ */
+public final class Row {
+    /** The heading of a column that completes a time of day. */
+    static final String DATE = "date";
+
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NAME\\?|(VALUE|REF|NUM|NULL|DIV/0)!)");
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)|-+|n/?a|nan|null|none|#N/A");
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t]]");
+
+    private final TextFile file;
+    private final long line;
+    private final Header header;
+    private final List<String> cells;
+    private final TimeHints hints;
+
+    Row(TextFile file, long line, Header header, List<String> cells, TimeHints hints) {
+        this.file = file;
+        this.line = line;
+        this.header = header;
+        this.cells = cells;
+        this.hints = hints;
+    }
+
+    /** The line of the file on which this row starts, from 1. */
+    public long line() {
+        return line;
+    }
+
+    /** Whether the file has the column and this cell is not empty. */
+    public boolean has(Column column) {
+        return header.of(column).filter(heading -> !cell(heading).isEmpty()).isPresent();
+    }
+
+    /** A name: trimmed and in Unicode's composed form, so that names that look the same are equal. Case counts. */
+    public String text(Column column) {
+        return read(column, value -> {
+            if (file.guessed() && !Windows1252.plausible(raw(heading(column)))) {
+                throw VicinoException.invalid(
+                        "is in an unknown code page, or the file mixes two. Save the file as UTF-8.");
+            }
+            if (value.indexOf('\uFFFD') >= 0) {
+                throw VicinoException.invalid(
+                        "has lost letters in an earlier conversion. Export the file again as UTF-8.");
+            }
+            if (CONTROL.matcher(value).find()) {
+                throw VicinoException.invalid("contains a line break or a control character. Remove it.");
+            }
+            return Normalizer.normalize(value, Normalizer.Form.NFC);
+        });
+    }
+
+    /** A finite number with a decimal point or comma. One such as 1,234 is refused unless the row shows which it is. */
+    public double number(Column column) {
+        checkUnit(column);
+        return read(column, value -> Numbers.number(value, cells, header.delimiter()));
+    }
+
+    /** The number, or nothing if the column is absent or the cell is empty or says n/a, NaN, null or the like. */
+    public OptionalDouble optionalNumber(Column column) {
+        boolean absent =
+                NO_VALUE.matcher(header.of(column).map(this::cell).orElse("")).matches();
+        return absent ? OptionalDouble.empty() : OptionalDouble.of(number(column));
+    }
+
+    /** An instant. A time of day alone takes its day from a column named date. */
+    public Instant time(Column column) {
+        Heading heading = heading(column);
+        return read(column, value -> Times.parse(withDate(value), heading.text(), hints));
+    }
+
+    /** The position in {@link Column#LATITUDE} and {@link Column#LONGITUDE}, which the table must have asked for. */
+    public Position position() {
+        double latitude = degrees(Column.LATITUDE, "NS");
+        double longitude = degrees(Column.LONGITUDE, "EW");
+        try {
+            return new Position(latitude, longitude);
+        } catch (VicinoException outOfRange) {
+            throw error(outOfRange.getMessage() + " Check that the columns are in degrees, and not swapped.");
+        }
+    }
+
+    /** Puts the file and the line in front of a sentence, for faults that the caller finds. */
+    public VicinoException error(String sentence) {
+        return file.error(line, sentence);
+    }
+
+    static boolean isSpreadsheetError(String cell) {
+        return cell.startsWith("#") && SPREADSHEET_ERROR.matcher(cell).matches();
+    }
+
+    private String withDate(String value) {
+        Optional<Heading> date = Times.isTimeOfDay(value) ? header.withKey(DATE) : Optional.empty();
+        return date.map(heading -> cell(heading) + " " + value).orElse(value);
+    }
+
+    /** Some GPS loggers put the hemisphere in columns of its own, named N/S and E/W. */
+    private double degrees(Column column, String hemispheres) {
+        checkUnit(column);
+        String hemisphere = header.withKey(hemispheres.equals("NS") ? "ns" : "ew")
+                .map(this::cell)
+                .orElse("");
+        return read(
+                column, value -> Numbers.degrees(hemisphere.isEmpty() ? value : value + " " + hemisphere, hemispheres));
+    }
+
+    private void checkUnit(Column column) {
+        Heading heading = heading(column);
+        if (!column.units().isEmpty() && !column.units().containsAll(heading.remark())) {
+            throw error("The column " + Cells.quote(heading.text())
+                    + " seems to be in another unit. Convert it if so, and name it "
+                    + Cells.quote(column.name() + " (" + column.units().get(0) + ")") + ".");
+        }
+    }
+
+    /** A parser's message is the rest of a sentence that starts with the value. */
+    private <T> T read(Column column, Function<String, T> parser) {
+        Heading heading = heading(column);
+        String value = cell(heading);
+        if (value.isEmpty()) {
+            throw error("The column " + Cells.quote(heading.text()) + " is empty. Fill it in, or delete the row.");
+        }
+        try {
+            if (isSpreadsheetError(value)) {
+                throw VicinoException.invalid("is a spreadsheet's error. Correct the formula, or delete the row.");
+            }
+            return parser.apply(value);
+        } catch (VicinoException e) {
+            throw error(Cells.quote(value) + " in the column " + Cells.quote(heading.text()) + " " + e.getMessage());
+        }
+    }
+
+    private Heading heading(Column column) {
+        return header.of(column).orElseThrow(() -> error("No column is named " + Cells.quote(column.name()) + "."));
+    }
+
+    private String cell(Heading heading) {
+        return Cells.trim(raw(heading));
+    }
+
+    private String raw(Heading heading) {
+        return heading.index() < cells.size() ? cells.get(heading.index()) : "";
+    }
+}
