@@ -1,0 +1,46 @@
+-- Schema version 1. The collation "C" compares addresses as bytes.
+-- Times are seconds since 1970.
+
+-- Changes to one user's data take turns by raising the revision, which locks the row. A row without keys
+-- stands in for a user who is not registered, and never outlives its transaction.
+CREATE TABLE ofVicinoUser (
+  address        VARCHAR(255) COLLATE "C" NOT NULL,
+  revision       BIGINT NOT NULL,
+  publicKeys     BYTEA,
+  client         VARCHAR(64),
+  CONSTRAINT ofVicinoUser_pk PRIMARY KEY (address)
+);
+
+-- Each request counts its tests in these rows, so the bulky envelopes have a table of their own.
+CREATE TABLE ofVicinoGrant (
+  buddy          VARCHAR(255) COLLATE "C" NOT NULL,
+  owner          VARCHAR(255) COLLATE "C" NOT NULL,
+  groupNumber    INTEGER NOT NULL,
+  generation     BIGINT NOT NULL,
+  maxSet         INTEGER NOT NULL,
+  testInterval   BIGINT NOT NULL,
+  testCount      INTEGER NOT NULL,
+  testMark       BIGINT NOT NULL,
+  CONSTRAINT ofVicinoGrant_pk PRIMARY KEY (buddy, owner)
+) WITH (fillfactor = 80);
+CREATE INDEX ofVicinoGrant_owner_idx ON ofVicinoGrant (owner, groupNumber, generation);
+
+CREATE TABLE ofVicinoEnvelope (
+  buddy          VARCHAR(255) COLLATE "C" NOT NULL,
+  owner          VARCHAR(255) COLLATE "C" NOT NULL,
+  sealed         BYTEA NOT NULL,
+  CONSTRAINT ofVicinoEnvelope_pk PRIMARY KEY (buddy, owner),
+  CONSTRAINT ofVicinoEnvelope_fk FOREIGN KEY (buddy, owner) REFERENCES ofVicinoGrant (buddy, owner) ON DELETE CASCADE
+);
+
+CREATE TABLE ofVicinoUpdate (
+  owner          VARCHAR(255) COLLATE "C" NOT NULL,
+  groupNumber    INTEGER NOT NULL,
+  intervalStart  BIGINT NOT NULL,
+  granuleHash    BYTEA NOT NULL,
+  sealed         BYTEA NOT NULL,
+  CONSTRAINT ofVicinoUpdate_pk PRIMARY KEY (owner, groupNumber, intervalStart)
+);
+CREATE INDEX ofVicinoUpdate_interval_idx ON ofVicinoUpdate (intervalStart);
+
+INSERT INTO ofVersion (name, version) VALUES ('vicino', 1);
