@@ -1,0 +1,108 @@
+package org.vicino.openfire;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.jivesoftware.openfire.XMPPServer;
+import org.jivesoftware.openfire.container.Plugin;
+import org.jivesoftware.openfire.container.PluginManager;
+import org.jivesoftware.openfire.event.UserEventDispatcher;
+import org.jivesoftware.util.PropertyEventDispatcher;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.vicino.api.VicinoException;
+import org.vicino.api.server.ServiceProvider;
+import org.vicino.host.FelixHost;
+import org.vicino.host.LogMessage;
+import org.xmpp.component.ComponentException;
+import org.xmpp.component.ComponentManager;
+import org.xmpp.component.ComponentManagerFactory;
+
+/** Starts Felix and ties its service provider to Openfire, and undoes both. */
+public final class VicinoPlugin implements Plugin {
+    private static final Logger LOG = LoggerFactory.getLogger(VicinoPlugin.class);
+    private static final String SUBDOMAIN = "vicino";
+
+    /** What takes back each step of the start, the latest first. */
+    private final Deque<AutoCloseable> undo = new ArrayDeque<>();
+
+    @Override
+    public synchronized void initializePlugin(PluginManager manager, File directory) {
+        boolean started = false;
+        try {
+            start(directory.toPath().toAbsolutePath().normalize());
+            started = true;
+        } catch (VicinoException e) {
+            LOG.error("Vicino did not start. {}", e.getMessage(), e.getCause());
+        } catch (ComponentException | RuntimeException | LinkageError e) {
+            LOG.error("Vicino did not start. {}", e.toString(), e);
+        } finally {
+            if (!started) {
+                destroyPlugin();
+            }
+        }
+    }
+
+    private void start(Path plugin) throws ComponentException {
+        DataSource database = new OpenfireDataSource();
+        Schema.check(plugin, database);
+        String domain = XMPPServer.getInstance().getServerInfo().getXMPPDomain();
+
+        // Openfire 4 and 5 have no method in common for their home, but a plugin always lies in home/plugins.
+        Path own = plugin.resolve("../../vicino").normalize();
+        FelixHost.Builder builder = FelixHost.builder(own.resolve("cache"), VicinoPlugin::log)
+                .bundles(plugin.resolve("bundles"))
+                .prepare(early -> {
+                    early.register(DataSource.class, database, Map.of("dataSourceName", "vicino"));
+                    new SettingsRelay(early, domain).relay();
+                });
+        if (Files.exists(own.resolve("bundles"))) {
+            builder.optionalBundles(own.resolve("bundles"));
+        }
+        FelixHost host = builder.start();
+        undo.push(host);
+
+        SettingsRelay settings = new SettingsRelay(host, domain);
+        PropertyEventDispatcher.addListener(settings);
+        undo.push(() -> PropertyEventDispatcher.removeListener(settings));
+        // A property may have changed while the bundles started.
+        settings.relay();
+
+        host.require(ServiceProvider.class);
+        Supplier<Optional<ServiceProvider>> provider = () -> host.service(ServiceProvider.class);
+        AccountRemover remover = new AccountRemover(provider, domain);
+        UserEventDispatcher.addListener(remover);
+        undo.push(() -> UserEventDispatcher.removeListener(remover));
+
+        ComponentManager components = ComponentManagerFactory.getComponentManager();
+        components.addComponent(SUBDOMAIN, new VicinoComponent(provider, components::sendPacket));
+        undo.push(() -> components.removeComponent(SUBDOMAIN));
+        LOG.info("Vicino is serving at {}.{}.", SUBDOMAIN, domain);
+    }
+
+    @Override
+    public synchronized void destroyPlugin() {
+        while (!undo.isEmpty()) {
+            try {
+                undo.pop().close();
+            } catch (Exception e) {
+                LOG.warn("A part of Vicino failed to stop.", e);
+            }
+        }
+    }
+
+    private static void log(LogMessage message) {
+        Logger logger = LoggerFactory.getLogger(message.source());
+        switch (message.level()) {
+            case INFO -> logger.info(message.text(), message.cause());
+            case WARNING -> logger.warn(message.text(), message.cause());
+            case ERROR -> logger.error(message.text(), message.cause());
+        }
+    }
+}
