@@ -13,7 +13,7 @@ import org.vicino.api.geo.Position;
  * @param level a band holds 2<sup>level</sup> rings; where it is negative, a ring holds 2<sup>-level</sup> bands
  */
 record Layout(int bands, int level) {
-    /** Every cell is at least this many metres on a side, divided by the number of its heights in a quarter meridian. */
+    /** A little less than from the equator to a pole, in metres, to allow for the errors of the formulas here. */
     private static final double SAFE_QUARTER_MERIDIAN = 9_998_000;
 
     /** A thousandth less again. That margin keeps the curvature of rows from adding a column to sMax. */
@@ -120,7 +120,7 @@ record Layout(int bands, int level) {
 
     /** The length of the ring's poleward edge in ring heights, by a polynomial that is right to 5 parts in a million. */
     private int fit(int ring) {
-        long fromPole = rings() - 1 - ring;
+        long fromPole = rings() - 1L - ring;
         long fraction = fromPole * BILLION / rings();
         long square = fraction * fraction / BILLION;
         long turn = 290_694_641L - square * 8_522_896L / BILLION;
