@@ -99,6 +99,12 @@ public final class Row {
         return file.error(line, sentence);
     }
 
+    /** Whether this column's cell is empty or repeats a unit that the column is known to be in. */
+    boolean holdsNoMoreThanUnit(Column column) {
+        return !has(column)
+                || (!column.units().isEmpty() && column.units().containsAll(Heading.words(cell(heading(column)))));
+    }
+
     static boolean isSpreadsheetError(String cell) {
         return cell.startsWith("#") && SPREADSHEET_ERROR.matcher(cell).matches();
     }
@@ -132,7 +138,9 @@ public final class Row {
         Heading heading = heading(column);
         String value = cell(heading);
         if (value.isEmpty()) {
-            throw error("The column " + Cells.quote(heading.text()) + " is empty. Fill it in, or delete the row.");
+            throw error("The column " + Cells.quote(heading.text()) + " is empty in "
+                    + Cells.quote(String.join(String.valueOf(header.delimiter()), cells))
+                    + ". Fill it in, or delete the row if it holds totals, units or a remark.");
         }
         try {
             if (isSpreadsheetError(value)) {

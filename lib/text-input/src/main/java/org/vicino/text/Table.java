@@ -28,14 +28,14 @@ import org.vicino.api.VicinoException;
  *
  * <p>The header is the first line that names every required column, between commas, semicolons, tabs, bars or what a
  * {@code sep=} line names. A later row that names them all replaces it, as in files that were joined. Empty rows,
- * comments and rules are skipped. A table without rows is refused.
+ * comments, rules and a row of units are skipped. A table without rows is refused.
  */
 public final class Table implements Iterable<Row>, AutoCloseable {
     private static final int LATEST_HEADER = 1000;
     private static final int MOST_LINES_IN_A_ROW = 200;
     private static final Pattern SEPARATOR = Pattern.compile("\"?sep=([^\"])\"?", Pattern.CASE_INSENSITIVE);
     private static final Pattern DECORATION =
-            Pattern.compile("(?s)#[#\\s].*|// .*|```.*|[|+: ]*+[-=]{3}[-=|+:,;\\s]*+");
+            Pattern.compile("(?s) *+(#[#\\s]|// |```).*|[|+: ]*+[-=]{3}[-=|+:,;\\s]*+");
 
     private final TextFile text;
     private final TimeHints hints;
@@ -159,16 +159,18 @@ public final class Table implements Iterable<Row>, AutoCloseable {
                 }
                 throw VicinoException.invalid(text.name() + " has a header but no rows.");
             }
-            // Trimming would drop the tab that follows an empty first cell.
             String start = line.startsWith("\uFEFF") ? line.substring(1) : line;
-            if (isDecoration(start.stripLeading())) {
+            if (isDecoration(start)) {
                 continue;
             }
             List<String> cells = cells(start, number);
             if (!isEmpty(cells) && !replacesHeader(cells, number)) {
                 check(start, cells, number);
-                anyRow = true;
-                return new Row(text, number, header, cells, hints);
+                Row row = new Row(text, number, header, cells, hints);
+                if (anyRow || !isUnits(row)) {
+                    anyRow = true;
+                    return row;
+                }
             }
         }
     }
@@ -177,6 +179,12 @@ public final class Table implements Iterable<Row>, AutoCloseable {
         return DECORATION.matcher(line).matches()
                 || SEPARATOR.matcher(line).matches()
                 || (line.startsWith("#") && line.indexOf(header.delimiter()) < 0);
+    }
+
+    /** A row of units below the header is skipped only if they are the expected ones. */
+    private boolean isUnits(Row row) {
+        return columns.stream().anyMatch(wanted -> row.has(wanted.column()))
+                && columns.stream().allMatch(wanted -> row.holdsNoMoreThanUnit(wanted.column()));
     }
 
     /** Reads further lines while a quoted cell is open. */

@@ -54,6 +54,21 @@ class TableTest {
     }
 
     @Test
+    void skipsARowOfExpectedUnitsButNotOfOthers() {
+        assertThat(Tables.firstRow("id,lat,lon\n,[deg],°E\na,1,2", ID, LATITUDE, LONGITUDE)
+                        .line())
+                .isEqualTo(3);
+        assertThatThrownBy(() -> Tables.firstRow("lat,lon\nrad,rad\n1,2", LATITUDE, LONGITUDE)
+                        .position())
+                .hasMessageContaining("line 2: \"rad\"");
+    }
+
+    @Test
+    void aHashAfterAnEmptyFirstCellStartsNoComment() {
+        assertThat(pairs("note\tuser\tbuddy\n\t# 1\tbob\n  # remark")).containsExactly("# 1>bob");
+    }
+
+    @Test
     void takesAQuotedHashAsAName() {
         assertThat(pairs("user,buddy\n\"#1\",#2")).containsExactly("#1>#2");
     }
@@ -70,7 +85,7 @@ class TableTest {
         user,buddy/"a,b/"c,d/e,f  | in.csv, line 2: The quotation marks
         user,buddy/#a,b           | in.csv, line 2: "#a,b" could be a comment or a row.
         user,buddy/#REF!,b        | in.csv, line 2: "#REF!" in the column "user" is a spreadsheet
-        user,buddy/a              | in.csv, line 2: The column "buddy" is empty.
+        user,buddy/a              | in.csv, line 2: The column "buddy" is empty in "a". Fill it in, or delete the row if it holds totals
         """)
     void namesTheFaultInATable(String lines, String message) {
         assertThatThrownBy(() -> pairs(lines.replace('/', '\n')))
