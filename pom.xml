@@ -12,6 +12,7 @@
   <modules>
     <module>bundles</module>
     <module>lib/felix-host</module>
+    <module>lib/private-files</module>
     <module>lib/text-input</module>
     <module>client-bundle</module>
     <module>openfire-plugin</module>
@@ -88,6 +89,11 @@
       <dependency>
         <groupId>org.vicino</groupId>
         <artifactId>felix-host</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>private-files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -410,17 +416,6 @@
           <artifactId>bnd-maven-plugin</artifactId>
           <version>7.1.0</version>
           <extensions>true</extensions>
-          <configuration>
-            <!-- A package is private unless its package-info.java says @Export. A module adds to this in bnd.bnd. -->
-            <bnd><![CDATA[
-              Bundle-SymbolicName: ${project.groupId}.${project.artifactId}
-              Bundle-Name: Vicino ${project.artifactId}
-              Import-Package: !org.jspecify.*, *
-              -noimportjava: true
-              -reproducible: true
-              -noextraheaders: true
-            ]]></bnd>
-          </configuration>
           <executions>
             <execution>
               <id>jar</id>

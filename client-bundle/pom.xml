@@ -22,5 +22,41 @@
       <groupId>org.vicino</groupId>
       <artifactId>wire</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.igniterealtime.smack</groupId>
+      <artifactId>smack-java8</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.igniterealtime.smack</groupId>
+      <artifactId>smack-tcp</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.igniterealtime.smack</groupId>
+      <artifactId>smack-xmlparser-stax</artifactId>
+      <version>${smack.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-grid</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>cipher-aes</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>hash-salted</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>commutative-x25519</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

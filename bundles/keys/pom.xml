@@ -18,6 +18,10 @@
       <artifactId>api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>private-files</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
     </dependency>

@@ -1,0 +1,16 @@
+package org.vicino.api.client;
+
+import org.vicino.api.Address;
+
+/** A buddy has come near, or has left. An unknown answer is neither. */
+public record Alert(Change change, Answer answer) {
+    /** What happened. */
+    public enum Change {
+        CAME_NEAR,
+        LEFT
+    }
+
+    public Address buddy() {
+        return answer.buddy();
+    }
+}

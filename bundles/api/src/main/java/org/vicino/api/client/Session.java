@@ -1,0 +1,85 @@
+package org.vicino.api.client;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
+import org.vicino.api.Address;
+import org.vicino.api.Interval;
+import org.vicino.api.Offer;
+import org.vicino.api.Share;
+import org.vicino.api.Terms;
+import org.vicino.api.VicinoException;
+import org.vicino.api.geo.Fix;
+import org.vicino.api.geo.Position;
+
+/**
+ * One signed-in user. It sends updates and requests on a schedule, and reconnects by itself. It is thread-safe.
+ *
+ * <p>Methods throw {@link org.vicino.api.VicinoException}. A change of sharing is on disk before the server is told:
+ * if the server cannot be reached, the change stands and is delivered later.
+ */
+@ProviderType
+public interface Session extends AutoCloseable {
+    Address user();
+
+    /** Sets the user's position as of now. Nothing is sent: updates keep their schedule. */
+    void moveTo(Position position);
+
+    /** Sets the user's position, unless there is a later fix. */
+    void moveTo(Fix fix);
+
+    /** Approves buddies. The granularities of all of the user's groups must nest. */
+    void share(Offer offer);
+
+    default void share(Address buddy, Terms terms) {
+        share(Offer.to(List.of(buddy), terms));
+    }
+
+    /** Ends sharing with a buddy, who can open no later update. */
+    void revoke(Address buddy);
+
+    List<Share> shares();
+
+    /** Gives every group a new key now. This also happens by itself each week. */
+    void rotate();
+
+    /** While paused, buddies see unknown and the server sees no difference. It lasts across sessions. */
+    void setPaused(boolean paused);
+
+    boolean isPaused();
+
+    /** Asks now, with the session's query, and tells the listeners. */
+    List<Answer> ask();
+
+    /** Asks now about everyone who shares with the user or whom the user shares with. Listeners are not told. */
+    List<Answer> ask(Query query);
+
+    /** Fetches the buddy's public keys, and returns sixty digits that the buddy must see too. */
+    String safetyNumber(Address buddy);
+
+    /** Checks the number that the buddy read out. If it fits changed keys, they are accepted and sharing goes on. */
+    void verify(Address buddy, String safetyNumber);
+
+    /** Ends all sharing, deletes all of the user's data from the service provider, and closes this session. */
+    void deleteFromServer();
+
+    void onAlert(Consumer<Alert> listener);
+
+    void onAnswers(Consumer<List<Answer>> listener);
+
+    /** Hears of failures in scheduled work, which goes on regardless. */
+    void onProblem(Consumer<VicinoException> listener);
+
+    /** The current update interval. */
+    Interval interval();
+
+    /** When {@link #runDue} next has something to send, by the session's clock. */
+    Instant nextDue();
+
+    /** Sends what is due. Only a session with a manual schedule needs this. */
+    void runDue();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,24 @@
+package org.vicino.api.keys;
+
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+import org.vicino.api.Address;
+import org.vicino.api.Bytes;
+import org.vicino.api.VicinoException;
+
+/** Buddies' public keys: pinned on first use, and replaced only at the user's word. */
+@ProviderType
+public interface Trust {
+    /** Takes note of keys that the server shows. Returns, for each that is malformed or not the pinned one, why. */
+    Map<Address, VicinoException> see(Map<Address, Bytes> identities, Moment now);
+
+    /** Whether the server has shown other keys than the pinned ones, and the user has not yet accepted any. */
+    boolean hasChanged(Address buddy);
+
+    /** Sixty digits that are the same on both sides if each has the other's keys, as the server last showed them. */
+    Optional<String> safetyNumber(Address buddy);
+
+    /** Pins the keys that give this safety number, or throws if the server showed none that do. */
+    void accept(Address buddy, String safetyNumber, Moment now);
+}

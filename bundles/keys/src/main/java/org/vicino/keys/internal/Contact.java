@@ -1,0 +1,38 @@
+package org.vicino.keys.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What the user knows of another's keys. Changed only inside {@link Vault#change}. */
+final class Contact {
+    /** The generations held, oldest first; each covers the intervals up to the next one's first. */
+    final List<GroupKey> keys = new ArrayList<>();
+
+    PublicIdentity pinned;
+    /** The keys that the server last showed, from the first time that they differed until the user accepts some. */
+    Optional<PublicIdentity> unaccepted = Optional.empty();
+    /** Outlives the keys, so that an old envelope cannot be played again. */
+    long newestGeneration;
+
+    Contact(PublicIdentity pinned) {
+        this.pinned = pinned;
+    }
+
+    static Contact read(Unpacker in) {
+        Contact contact = new Contact(new PublicIdentity(in.sized()));
+        contact.unaccepted = in.optional(() -> new PublicIdentity(in.sized()));
+        contact.newestGeneration = in.number(8);
+        in.each(() -> contact.keys.add(GroupKey.read(in.number(8), in)));
+        return contact;
+    }
+
+    void write(Packer out) {
+        out.sized(pinned.bytes()).optional(unaccepted, identity -> out.sized(identity.bytes()));
+        out.number(8, newestGeneration).each(keys, key -> key.write(out.number(8, key.generation())));
+    }
+
+    Optional<GroupKey> newest() {
+        return keys.isEmpty() ? Optional.empty() : Optional.of(keys.get(keys.size() - 1));
+    }
+}

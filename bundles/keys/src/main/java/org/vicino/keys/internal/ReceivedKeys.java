@@ -1,0 +1,111 @@
+package org.vicino.keys.internal;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.vicino.api.Address;
+import org.vicino.api.Terms;
+import org.vicino.api.VicinoException;
+import org.vicino.api.keys.Delivery;
+import org.vicino.api.keys.IntervalKeys;
+import org.vicino.api.keys.Moment;
+import org.vicino.api.keys.Receiving;
+
+/** The user's side as a buddy: opens envelopes, and keeps each generation while a live interval needs it. */
+final class ReceivedKeys implements Receiving {
+    /** One each for the previous interval, the current one and the next. */
+    private static final int MAX_GENERATIONS = 3;
+
+    private final Vault vault;
+
+    ReceivedKeys(Vault vault) {
+        this.vault = vault;
+    }
+
+    @Override
+    public List<Address> compare(Map<Address, Long> inbox, Moment now) {
+        return vault.changeAndGet(state -> {
+            state.contacts.forEach((buddy, contact) -> {
+                if (!inbox.containsKey(buddy)) {
+                    contact.keys.clear();
+                }
+                prune(contact, now);
+            });
+            return inbox.keySet().stream()
+                    .filter(buddy -> !state.contact(buddy)
+                            .flatMap(Contact::newest)
+                            .map(GroupKey::generation)
+                            .equals(Optional.ofNullable(inbox.get(buddy))))
+                    .sorted()
+                    .toList();
+        });
+    }
+
+    @Override
+    public void prune(Moment now) {
+        if (vault.read(state -> state.contacts.values().stream().anyMatch(contact -> contact.keys.size() > 1))) {
+            vault.change(state -> state.contacts.values().forEach(contact -> prune(contact, now)));
+        }
+    }
+
+    @Override
+    public Map<Address, VicinoException> receive(List<Delivery> deliveries, Moment now) {
+        return vault.changeAndGet(state -> {
+            Map<Address, VicinoException> refused = new HashMap<>();
+            for (Delivery delivery : deliveries) {
+                try {
+                    receive(state, delivery, now);
+                } catch (VicinoException e) {
+                    refused.put(delivery.buddy(), e);
+                }
+            }
+            return refused;
+        });
+    }
+
+    @Override
+    public Optional<Terms> terms(Address buddy) {
+        return vault.read(state -> state.contact(buddy).flatMap(Contact::newest).map(GroupKey::terms));
+    }
+
+    @Override
+    public Optional<IntervalKeys> keys(Address buddy, Instant interval) {
+        return vault.read(state -> state.contact(buddy).stream()
+                        .flatMap(contact -> contact.keys.stream())
+                        .filter(key -> !key.first().isAfter(interval))
+                        .reduce((older, newer) -> newer))
+                .map(key -> key.forInterval(buddy, interval));
+    }
+
+    private static void receive(KeyState state, Delivery delivery, Moment now) {
+        Contact contact = Pins.see(state, delivery.buddy(), delivery.identity(), now);
+        if (delivery.generation() < contact.newestGeneration) {
+            throw VicinoException.invalid("It is older than one that came before.");
+        }
+        if (delivery.generation() == contact.newestGeneration
+                && contact.newest().isPresent()) {
+            return;
+        }
+        GroupKey key = Envelopes.open(
+                new Envelopes.Party(delivery.buddy(), contact.pinned),
+                state.owner,
+                state.identity,
+                delivery.generation(),
+                delivery.sealed());
+        contact.keys.removeIf(older -> !older.first().isBefore(key.first()));
+        contact.keys.add(key);
+        contact.newestGeneration = key.generation();
+        prune(contact, now);
+    }
+
+    private static void prune(Contact contact, Moment now) {
+        Instant oldestLive = now.interval().previous().start();
+        List<GroupKey> keys = contact.keys;
+        while (keys.size() > MAX_GENERATIONS
+                || (keys.size() > 1 && !keys.get(1).first().isAfter(oldestLive))) {
+            keys.remove(0);
+        }
+    }
+}

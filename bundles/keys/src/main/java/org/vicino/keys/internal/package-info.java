@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.keys.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package org.vicino.provider.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.vicino.api.Address;
+import org.vicino.api.Bytes;
+import org.vicino.api.Grant;
+import org.vicino.api.keys.Delivery;
+import org.vicino.api.server.Envelope;
+import org.vicino.api.server.Refusal;
+import org.vicino.api.server.Registration;
+import org.vicino.api.server.Store;
+import org.vicino.wire.Reply;
+import org.vicino.wire.Request;
+import org.vicino.wire.Wire;
+
+/** Keeps public keys and envelopes. It can read neither, and decides only who may leave and fetch them. */
+final class KeyDesk {
+    private final Store store;
+
+    KeyDesk(Store store) {
+        this.store = store;
+    }
+
+    Reply.Welcome hello(Call call) {
+        return new Reply.Welcome(call.limits(), registration(call.sender()));
+    }
+
+    Reply.Done publish(Call call, Request.Publish publish) {
+        boolean otherKeys = registration(call.sender())
+                .filter(own -> !own.identity().equals(publish.registration().identity()))
+                .isPresent();
+        if (otherKeys && !publish.replace()) {
+            throw new Refusal(Refusal.Condition.CONFLICT, "This account has published other keys.");
+        }
+        if (!store.register(call.sender(), publish.registration(), publish.previousClient())) {
+            throw new Refusal(Refusal.Condition.CONFLICT, "Another client of this account has signed in meanwhile.");
+        }
+        return new Reply.Done();
+    }
+
+    Reply.Identities lookup(Request.Lookup lookup) {
+        Map<Address, Bytes> identities = new HashMap<>();
+        store.registrations(lookup.buddies()).forEach((user, found) -> identities.put(user, found.identity()));
+        return new Reply.Identities(identities);
+    }
+
+    Reply.Done leave(Call call, Request.Leave leave) {
+        if (registration(call.sender()).isEmpty()) {
+            throw new Refusal(Refusal.Condition.NOT_ACCEPTABLE, "Publish your keys before you leave envelopes.");
+        }
+        checkQuota(call, leave.parcels());
+        Set<Address> outdated = store.putEnvelopes(leave.parcels().stream()
+                .map(parcel -> new Envelope(
+                        new Grant(call.sender(), parcel.buddy(), parcel.group(), parcel.generation(), parcel.maxSet()),
+                        parcel.sealed()))
+                .toList());
+        if (!outdated.isEmpty()) {
+            throw new Refusal(
+                    Refusal.Condition.CONFLICT,
+                    "An envelope of a newer generation is there for " + Collections.min(outdated) + ".");
+        }
+        return new Reply.Done();
+    }
+
+    Reply.Done withdraw(Call call, Request.Withdraw withdraw) {
+        store.withdraw(call.sender(), withdraw.buddies());
+        return new Reply.Done();
+    }
+
+    Reply.Done forget(Call call) {
+        store.deleteUser(call.sender());
+        return new Reply.Done();
+    }
+
+    Reply.Grants outbox(Call call, Request.Outbox outbox) {
+        return list(store.grantsFrom(call.sender()), Grant::buddy, outbox.after());
+    }
+
+    Reply.Grants inbox(Call call, Request.Inbox inbox) {
+        return list(store.grantsTo(call.sender()), Grant::owner, inbox.after());
+    }
+
+    Reply.Envelopes collect(Call call, Request.Collect collect) {
+        Map<Address, Registration> owners = store.registrations(collect.buddies());
+        List<Delivery> deliveries = new ArrayList<>();
+        for (Envelope envelope : store.envelopes(call.sender(), collect.buddies())) {
+            Grant grant = envelope.grant();
+            Registration owner = owners.get(grant.owner());
+            if (owner != null) {
+                deliveries.add(new Delivery(grant.owner(), grant.generation(), owner.identity(), envelope.sealed()));
+            }
+        }
+        return new Reply.Envelopes(deliveries);
+    }
+
+    /** A short value that changes whenever a grant in the list comes, goes or gets a new generation. */
+    static Bytes tag(List<Grant> grants) {
+        return Wire.digest(Bytes.utf8(grants.stream()
+                .map(grant -> grant.owner() + " " + grant.buddy() + " " + grant.generation())
+                .sorted()
+                .collect(Collectors.joining("\n"))));
+    }
+
+    private static Reply.Grants list(List<Grant> grants, Function<Grant, Address> other, Optional<Address> after) {
+        Page<Grant> page = Page.of(grants, other, after);
+        return new Reply.Grants(
+                page.items().stream().collect(Collectors.toMap(other, Grant::generation)), tag(grants), page.next());
+    }
+
+    /** A user above a limit that was lowered may still replace envelopes, or rotation would stop working. */
+    private void checkQuota(Call call, List<Request.Parcel> parcels) {
+        Map<Address, Integer> before = store.envelopeLengths(call.sender());
+        Map<Address, Integer> after = new HashMap<>(before);
+        parcels.forEach(parcel -> after.put(parcel.buddy(), parcel.sealed().length()));
+        if (after.size() > Math.max(before.size(), call.limits().maxBuddies())) {
+            throw Call.overLimit(
+                    after.size() + " buddies", "max-buddies", call.limits().maxBuddies());
+        }
+        int maxStored = call.settings().maxStoredBytes();
+        if (total(after) > Math.max(total(before), maxStored)) {
+            throw Call.overLimit(total(after) + " bytes of envelopes", "max-stored-bytes", maxStored);
+        }
+    }
+
+    private static long total(Map<Address, Integer> lengths) {
+        return lengths.values().stream().mapToLong(length -> length).sum();
+    }
+
+    private Optional<Registration> registration(Address user) {
+        return Optional.ofNullable(store.registrations(List.of(user)).get(user));
+    }
+}

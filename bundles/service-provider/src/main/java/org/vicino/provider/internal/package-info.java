@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.provider.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package org.vicino.wire;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.vicino.api.Address;
+import org.vicino.api.Bytes;
+import org.vicino.api.keys.Delivery;
+import org.vicino.api.server.Registration;
+
+/** What the service provider answers. */
+public sealed interface Reply {
+    /**
+     * The limits in force.
+     *
+     * @param own the sender's registration, if there is one
+     */
+    record Welcome(Limits limits, Optional<Registration> own) implements Reply {}
+
+    /** The change was made. */
+    record Done() implements Reply {}
+
+    /** The public keys of those who have published any. */
+    record Identities(Map<Address, Bytes> identities) implements Reply {}
+
+    /**
+     * One page of grants, as the generation for each buddy.
+     *
+     * @param tag changes whenever the whole list does
+     * @param next where the next page starts, if there is one
+     */
+    record Grants(Map<Address, Long> generations, Bytes tag, Optional<Address> next) implements Reply {}
+
+    /** The envelopes that were there. */
+    record Envelopes(List<Delivery> deliveries) implements Reply {}
+
+    /**
+     * The update was stored.
+     *
+     * @param grants how many grants have its group and generation, so that the sender notices lost ones
+     */
+    record Stored(int grants) implements Reply {}
+
+    /**
+     * What there is to say of each buddy. One with no grant or no live update is left out.
+     *
+     * @param inbox the tag of the list of grants to the sender
+     * @param next where the next page of Seek buddies starts, if there is one
+     */
+    record Answers(List<Entry> entries, Bytes inbox, Optional<Address> next) implements Reply {}
+
+    /** The part of an answer that concerns one buddy. */
+    sealed interface Entry {
+        Address buddy();
+    }
+
+    /** A Seek buddy's latest update. */
+    record Sealed(Address buddy, Instant interval, Bytes sealed) implements Entry {}
+
+    /**
+     * The outcome of a test.
+     *
+     * @param sealed the buddy's sealed report, which says whether there is a position behind the hash
+     * @param blinded the buddy's hash under the server's key
+     * @param digests the sorted digests of the candidates under both keys, one after another
+     */
+    record Tested(Address buddy, Bytes sealed, Bytes blinded, Bytes digests) implements Entry {}
+
+    /**
+     * A test that was not run.
+     *
+     * @param limit the limit that it passed: {@link #TESTS} or {@link #SET}
+     */
+    record Refused(Address buddy, String limit) implements Entry {
+        public static final String TESTS = "max-tests";
+        public static final String SET = "max-set";
+    }
+}

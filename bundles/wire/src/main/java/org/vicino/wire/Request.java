@@ -1,0 +1,131 @@
+package org.vicino.wire;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.vicino.api.Address;
+import org.vicino.api.Bytes;
+import org.vicino.api.server.Registration;
+
+/** What a client asks of the service provider. Each names the kind of reply that it gets. */
+public sealed interface Request<R extends Reply> {
+    /** The class of the reply. */
+    Class<R> replyType();
+
+    /** Whether this changes what is stored, and so travels in an IQ of type set. */
+    default boolean changes() {
+        return false;
+    }
+
+    /** Asks for the limits, and for the sender's own registration. */
+    record Hello() implements Request<Reply.Welcome> {
+        @Override
+        public Class<Reply.Welcome> replyType() {
+            return Reply.Welcome.class;
+        }
+    }
+
+    /** A change that is only acknowledged. */
+    sealed interface Change extends Request<Reply.Done> {
+        @Override
+        default Class<Reply.Done> replyType() {
+            return Reply.Done.class;
+        }
+
+        @Override
+        default boolean changes() {
+            return true;
+        }
+    }
+
+    /**
+     * Publishes the sender's public keys, and names its one client.
+     *
+     * @param previousClient the client in the registration that this replaces, if there is one
+     * @param replace whether different keys may be replaced
+     */
+    record Publish(Registration registration, Optional<String> previousClient, boolean replace) implements Change {}
+
+    /** Leaves envelopes, and so grants. */
+    record Leave(List<Parcel> parcels) implements Change {}
+
+    /**
+     * One envelope on its way to the service provider.
+     *
+     * @param maxSet the largest set that the buddy may test, or 0 for Seek mode
+     */
+    record Parcel(Address buddy, int group, long generation, int maxSet, Bytes sealed) {}
+
+    /** Withdraws envelopes, and so ends grants. */
+    record Withdraw(List<Address> buddies) implements Change {}
+
+    /** Deletes all that is stored of the sender. */
+    record Forget() implements Change {}
+
+    /** Asks for others' public keys. */
+    record Lookup(List<Address> buddies) implements Request<Reply.Identities> {
+        @Override
+        public Class<Reply.Identities> replyType() {
+            return Reply.Identities.class;
+        }
+    }
+
+    /** Lists one page of the grants from the sender. */
+    record Outbox(Optional<Address> after) implements Request<Reply.Grants> {
+        @Override
+        public Class<Reply.Grants> replyType() {
+            return Reply.Grants.class;
+        }
+    }
+
+    /** Lists one page of the grants to the sender. */
+    record Inbox(Optional<Address> after) implements Request<Reply.Grants> {
+        @Override
+        public Class<Reply.Grants> replyType() {
+            return Reply.Grants.class;
+        }
+    }
+
+    /** Fetches the envelopes that those buddies left for the sender. */
+    record Collect(List<Address> buddies) implements Request<Reply.Envelopes> {
+        @Override
+        public Class<Reply.Envelopes> replyType() {
+            return Reply.Envelopes.class;
+        }
+    }
+
+    /** A location update for one group, in the interval that starts at {@code interval}. */
+    record Update(int group, long generation, Instant interval, Bytes hash, Bytes sealed)
+            implements Request<Reply.Stored> {
+        @Override
+        public Class<Reply.Stored> replyType() {
+            return Reply.Stored.class;
+        }
+
+        @Override
+        public boolean changes() {
+            return true;
+        }
+    }
+
+    /** A proximity request, for buddies of either mode or both. */
+    record Ask(Optional<Seek> seek, Optional<Hash> hash) implements Request<Reply.Answers> {
+        @Override
+        public Class<Reply.Answers> replyType() {
+            return Reply.Answers.class;
+        }
+    }
+
+    /** Asks for one page of the latest updates of all who share in Seek mode. */
+    record Seek(Optional<Address> after) {}
+
+    /** Tests sets against the updates of one interval, under the named commutative cipher. */
+    record Hash(Instant interval, String commutative, List<SetTest> tests) {}
+
+    /**
+     * The candidates for one buddy.
+     *
+     * @param elements the blinded elements, one after another
+     */
+    record SetTest(Address buddy, Bytes elements) {}
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.wire.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,130 @@
+package org.vicino.client.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import org.vicino.api.Address;
+import org.vicino.api.Bytes;
+import org.vicino.api.Grant;
+import org.vicino.api.Share;
+import org.vicino.api.VicinoException;
+import org.vicino.api.keys.Keyring;
+import org.vicino.api.server.Envelope;
+import org.vicino.wire.Limits;
+import org.vicino.wire.Request;
+import org.vicino.wire.Wire;
+
+/** Makes the grants at the server match the user's groups. The key file is the truth; the server is only told. */
+final class Outbox {
+    private final Service service;
+    private final Keyring keyring;
+    private final Problems problems;
+    private final AtomicBoolean stale = new AtomicBoolean(true);
+    private volatile long deliveredAtSignIn;
+    private volatile List<Share> delivered = List.of();
+
+    Outbox(Service service, Problems problems) {
+        this.service = service;
+        this.keyring = service.keyring();
+        this.problems = problems;
+    }
+
+    void markStale() {
+        stale.set(true);
+    }
+
+    boolean isStale() {
+        return stale.get() || deliveredAtSignIn != service.signIns();
+    }
+
+    /**
+     * Whether the groups have changed by themselves since the last delivery, as when a timed share ends, or a buddy's
+     * keys are still awaited.
+     */
+    boolean hasWorkLeft() {
+        List<Share> shares = shares();
+        return !shares.equals(delivered)
+                || shares.stream().anyMatch(share -> share.state() == Share.State.WAITING_FOR_KEY);
+    }
+
+    synchronized void deliver() {
+        stale.set(false);
+        try {
+            service.ensureReady();
+            deliveredAtSignIn = service.signIns();
+            Map<Address, Long> atServer = service.list(Request.Outbox::new).generations();
+            delivered = shares();
+            withdraw(atServer.keySet());
+            leave(atServer, lookUp(atServer.keySet()));
+        } catch (RuntimeException e) {
+            markStale();
+            throw e;
+        }
+    }
+
+    private void withdraw(Set<Address> atServer) {
+        Set<Address> unwanted = new TreeSet<>(atServer);
+        shares().stream()
+                .filter(share -> share.state() == Share.State.ACTIVE)
+                .forEach(share -> unwanted.remove(share.buddy()));
+        for (List<Address> batch : Batches.ofBytes(List.copyOf(unwanted), buddy -> Batches.size(buddy, 0), limits())) {
+            service.call(new Request.Withdraw(batch));
+        }
+    }
+
+    /**
+     * Looks at the keys of buddies who have no grant: new ones, and those whose grant the server dropped because their
+     * keys changed. Returns those who have no usable keys there.
+     */
+    private Set<Address> lookUp(Set<Address> atServer) {
+        List<Address> lacking = shares().stream()
+                .filter(share -> share.state() != Share.State.KEY_CHANGED && !atServer.contains(share.buddy()))
+                .map(Share::buddy)
+                .toList();
+        Map<Address, Bytes> shown = new HashMap<>();
+        for (List<Address> batch : Batches.ofCount(lacking, Wire.BATCH)) {
+            Map<Address, Bytes> identities =
+                    new HashMap<>(service.call(new Request.Lookup(batch)).identities());
+            identities.keySet().retainAll(batch);
+            shown.putAll(identities);
+        }
+        keyring.trust().see(shown, service.clock().moment()).forEach((buddy, problem) -> {
+            shown.remove(buddy);
+            problems.accept(
+                    problem.kind() == VicinoException.Kind.KEY_CHANGED
+                            ? problem
+                            : VicinoException.invalid("Cannot share with " + buddy + ". " + problem.getMessage()));
+        });
+        return lacking.stream().filter(buddy -> !shown.containsKey(buddy)).collect(Collectors.toSet());
+    }
+
+    private void leave(Map<Address, Long> atServer, Set<Address> absent) {
+        List<Request.Parcel> parcels = keyring
+                .sharing()
+                .envelopes(atServer, absent, service.clock().moment())
+                .stream()
+                .map(Outbox::parcel)
+                .toList();
+        for (List<Request.Parcel> batch : Batches.ofBytes(
+                parcels, each -> Batches.size(each.buddy(), each.sealed().length()), limits())) {
+            service.call(new Request.Leave(batch));
+        }
+    }
+
+    private static Request.Parcel parcel(Envelope envelope) {
+        Grant grant = envelope.grant();
+        return new Request.Parcel(grant.buddy(), grant.group(), grant.generation(), grant.maxSet(), envelope.sealed());
+    }
+
+    private List<Share> shares() {
+        return keyring.sharing().shares(service.clock().moment());
+    }
+
+    private Limits limits() {
+        return service.offering().limits();
+    }
+}

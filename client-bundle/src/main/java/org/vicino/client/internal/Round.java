@@ -1,0 +1,149 @@
+package org.vicino.client.internal;
+
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.vicino.api.Address;
+import org.vicino.api.Bytes;
+import org.vicino.api.Mode;
+import org.vicino.api.client.Answer;
+import org.vicino.api.client.Doubt;
+import org.vicino.api.client.Options;
+import org.vicino.api.crypto.CommutativeCipher;
+import org.vicino.api.keys.IntervalKeys;
+import org.vicino.api.keys.Receiving;
+import org.vicino.wire.Reply;
+import org.vicino.wire.Request;
+
+/** One pass over all buddies: plans the tests, exchanges the stanzas, and only then looks at what came back. */
+final class Round {
+    private final Service service;
+    private final Receiving receiving;
+    private final Providers providers;
+    private final HideAndSeek seek;
+    private final Options options;
+    private final Question question;
+
+    /** For each buddy, how to get the answer once the replies are in. */
+    private final SortedMap<Address, Supplier<Answer>> readers = new TreeMap<>();
+
+    private final Map<Address, Reply.Entry> entries = new HashMap<>();
+    private final List<Request.SetTest> tests = new ArrayList<>();
+    private final Service.Offering offering;
+    private @Nullable CommutativeCipher commutative;
+    private @Nullable HideAndHash hash;
+    private boolean hindered;
+
+    Round(Service service, Providers providers, HideAndSeek seek, Options options, Question question) {
+        this.service = service;
+        this.receiving = service.keyring().receiving();
+        this.providers = providers;
+        this.seek = seek;
+        this.options = options;
+        this.question = question;
+        this.offering = service.offering();
+    }
+
+    Question question() {
+        return question;
+    }
+
+    void doubt(Address buddy, Doubt doubt) {
+        readers.put(buddy, () -> Answer.unknown(buddy, question.time(), doubt));
+    }
+
+    void plan(Address buddy) {
+        try {
+            if (receiving.terms(buddy).orElseThrow(Unknown::noUpdate).mode() == Mode.SEEK) {
+                readers.put(buddy, () -> readSealed(buddy));
+                return;
+            }
+            HideAndHash protocol = hash();
+            HideAndHash.Pending pending = protocol.blind(
+                    buddy, keys(buddy, question.interval().previous().start()));
+            tests.add(pending.test());
+            readers.put(buddy, () -> protocol.read(pending, entry(buddy)));
+        } catch (RuntimeException e) {
+            Doubt doubt = Unknown.doubtOf(e);
+            hindered |= doubt.reason() == Doubt.Reason.LIMIT
+                    || (hash == null && doubt.reason() == Doubt.Reason.UNSUPPORTED);
+            doubt(buddy, doubt);
+        }
+    }
+
+    /** Whether the server's limits or ciphers kept a test from being planned. They may have changed since. */
+    boolean isHindered() {
+        return hindered;
+    }
+
+    /** Sends the request, split by the sizes of the sets alone. Returns the server's tag of the inbox. */
+    Bytes exchange() {
+        Deque<List<Request.SetTest>> batches = new ArrayDeque<>(Batches.ofBytes(
+                tests, test -> Batches.size(test.buddy(), test.elements().length()), offering.limits()));
+        Optional<Request.Seek> page = Optional.of(new Request.Seek(Optional.empty()));
+        for (int pages = 0; ; pages += page.isPresent() ? 1 : 0) {
+            Service.checkPages(pages);
+            Reply.Answers reply = service.call(
+                    new Request.Ask(page, Optional.ofNullable(batches.poll()).map(this::hashPart)));
+            reply.entries().stream()
+                    .filter(entry -> readers.containsKey(entry.buddy()))
+                    .forEach(entry -> entries.put(entry.buddy(), entry));
+            page = page.flatMap(asked -> reply.next()).map(next -> new Request.Seek(Optional.of(next)));
+            if (page.isEmpty() && batches.isEmpty()) {
+                return reply.inbox();
+            }
+        }
+    }
+
+    List<Answer> answers() {
+        List<Answer> answers = new ArrayList<>();
+        readers.forEach((buddy, reader) -> {
+            try {
+                answers.add(reader.get());
+            } catch (RuntimeException e) {
+                answers.add(Answer.unknown(buddy, question.time(), Unknown.doubtOf(e)));
+            }
+        });
+        return List.copyOf(answers);
+    }
+
+    private HideAndHash hash() {
+        if (hash == null) {
+            commutative = providers.commutative(offering.features(), options.commutative());
+            hash = new HideAndHash(providers, commutative, offering.limits(), question);
+        }
+        return hash;
+    }
+
+    private Request.Hash hashPart(List<Request.SetTest> batch) {
+        return new Request.Hash(
+                question.interval().previous().start(),
+                Objects.requireNonNull(commutative).name(),
+                batch);
+    }
+
+    private Answer readSealed(Address buddy) {
+        if (entry(buddy) instanceof Reply.Sealed sealed) {
+            return seek.read(question, sealed, keys(buddy, sealed.interval()));
+        }
+        throw Unknown.noUpdate();
+    }
+
+    private Reply.Entry entry(Address buddy) {
+        return Optional.ofNullable(entries.get(buddy)).orElseThrow(Unknown::noUpdate);
+    }
+
+    private IntervalKeys keys(Address buddy, Instant interval) {
+        return receiving.keys(buddy, interval).orElseThrow(Unknown::noUpdate);
+    }
+}

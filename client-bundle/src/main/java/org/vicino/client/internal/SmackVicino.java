@@ -1,0 +1,60 @@
+package org.vicino.client.internal;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
+import org.vicino.api.client.Account;
+import org.vicino.api.client.Options;
+import org.vicino.api.client.Session;
+import org.vicino.api.client.Vicino;
+import org.vicino.api.crypto.CommutativeCipher;
+import org.vicino.api.crypto.KeyedHash;
+import org.vicino.api.crypto.UpdateCipher;
+import org.vicino.api.geo.GranularityProvider;
+import org.vicino.api.keys.Keyrings;
+
+/** Opens sessions, and closes those still open when the bundle stops. */
+@Component
+public final class SmackVicino implements Vicino {
+    private final Keyrings keyrings;
+    private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
+
+    @Reference(policyOption = ReferencePolicyOption.GREEDY)
+    private volatile List<GranularityProvider> granularities = List.of();
+
+    @Reference(policyOption = ReferencePolicyOption.GREEDY)
+    private volatile List<UpdateCipher> ciphers = List.of();
+
+    @Reference(policyOption = ReferencePolicyOption.GREEDY)
+    private volatile List<KeyedHash> hashes = List.of();
+
+    @Reference(policyOption = ReferencePolicyOption.GREEDY)
+    private volatile List<CommutativeCipher> commutatives = List.of();
+
+    @Activate
+    public SmackVicino(@Reference Keyrings keyrings) {
+        this.keyrings = keyrings;
+    }
+
+    @Override
+    public Session connect(Account account, Options options) {
+        Providers providers = new Providers(
+                () -> granularities, () -> ciphers, () -> hashes, () -> commutatives, options.isWeakAllowed());
+        Problems problems = new Problems();
+        Service service = Service.open(account, options, keyrings, problems);
+        ClientSession session = new ClientSession(service, providers, options, problems, sessions::remove);
+        sessions.add(session);
+        session.start();
+        return session;
+    }
+
+    @Deactivate
+    void deactivate() {
+        List.copyOf(sessions).forEach(Session::close);
+    }
+}

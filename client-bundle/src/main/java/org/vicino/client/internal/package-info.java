@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.client.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.client.internal.xmpp;
+
+import org.jspecify.annotations.NullMarked;

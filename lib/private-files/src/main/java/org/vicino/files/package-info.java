@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.files;
+
+import org.jspecify.annotations.NullMarked;
