@@ -1,0 +1,56 @@
+package org.vicino.testbed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Creates a server's key stores, with a self-signed certificate and no trusted authorities. */
+final class KeyStores {
+    // The type and the password that Openfire assumes.
+    private static final String TYPE = "JKS";
+    private static final String PASSWORD = "changeit";
+
+    private KeyStores() {}
+
+    static X509Certificate create(Path folder, String domain)
+            throws IOException, GeneralSecurityException, InterruptedException {
+        Files.createDirectories(folder);
+        KeyStore empty = KeyStore.getInstance(TYPE);
+        empty.load(null, null);
+        for (String name : List.of("truststore", "client.truststore")) {
+            try (OutputStream out = Files.newOutputStream(folder.resolve(name))) {
+                empty.store(out, PASSWORD.toCharArray());
+            }
+        }
+        Path identity = folder.resolve("keystore");
+        generateKey(identity, domain);
+        return (X509Certificate)
+                KeyStore.getInstance(identity.toFile(), PASSWORD.toCharArray()).getCertificate(domain);
+    }
+
+    /** Runs keytool, because the JDK has no public API that signs a certificate. */
+    private static void generateKey(Path store, String domain) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
+        command.add("-J-XX:TieredStopAtLevel=1");
+        command.addAll(List.of("-genkeypair", "-keyalg", "EC", "-groupname", "secp256r1", "-validity", "365"));
+        command.addAll(List.of("-alias", domain, "-dname", "CN=" + domain, "-ext", "SAN=dns:" + domain));
+        command.addAll(List.of("-keystore", store.toString(), "-storetype", TYPE));
+        command.addAll(List.of("-storepass", PASSWORD, "-keypass", PASSWORD));
+
+        Process keytool = new ProcessBuilder(command).redirectErrorStream(true).start();
+        keytool.getOutputStream().close();
+        String output = new String(keytool.getInputStream().readAllBytes(), UTF_8);
+        if (keytool.waitFor() != 0) {
+            throw new IOException("keytool could not make a certificate for " + domain + ": " + output);
+        }
+    }
+}
