@@ -1,12 +1,20 @@
 package org.vicino.api.geo;
 
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
+import org.vicino.api.Bytes;
 
 /** A partition of the whole Earth into granules. It is immutable, and gives the same indexes on every machine. */
 @ConsumerType
 public interface Granularity {
-    /** The canonical text from which {@link GranularityProvider#parse} makes this granularity again. */
+    /** The most bytes that a {@link #map} may have: 2 MiB. */
+    int MAX_MAP_BYTES = 2 << 20;
+
+    /**
+     * The canonical text from which {@link GranularityProvider#parse} makes this granularity again. Where there is a
+     * {@link #map}, it ends in {@code #} and the 64 hex digits of the map's SHA-256. It never holds a file's name.
+     */
     String spec();
 
     /** The one granule that holds the position. */
@@ -14,6 +22,9 @@ public interface Granularity {
 
     /** Whether the index names a granule. An index that comes from a buddy may not. */
     boolean has(GranuleIndex granule);
+
+    /** The granule's name, area and outline. */
+    Region regionOf(GranuleIndex granule);
 
     /** Whether the granule counts as near to the circle's centre. */
     boolean isNear(GranuleIndex granule, Circle circle, Semantics semantics);
@@ -39,5 +50,37 @@ public interface Granularity {
     /** Whether there is a single granule, so that every granularity nests in this one. */
     default boolean isTop() {
         return false;
+    }
+
+    /**
+     * Whether every granule of this is made of whole granules of {@code finer}; false where that is not known. It lets
+     * {@link #nestsIn} ask a granularity of another bundle, so it must not call {@code finer.nestsIn(this)}. Others
+     * call {@code nestsIn}.
+     */
+    default boolean absorbs(Granularity finer) {
+        return isTop();
+    }
+
+    /** Whether this is the granule of all that a map leaves uncovered. It is never near, and never a candidate. */
+    default boolean isElsewhere(GranuleIndex granule) {
+        return false;
+    }
+
+    /** Whether some of the circle is {@linkplain #isElsewhere elsewhere}, so that a buddy who is there may be near. */
+    default boolean reachesElsewhere(Circle circle) {
+        return false;
+    }
+
+    /** For a map, the area of its smallest granule: privacy is only as good as that. */
+    default OptionalDouble smallestAreaM2() {
+        return OptionalDouble.empty();
+    }
+
+    /**
+     * The canonical, versioned bytes that a buddy needs besides the spec, at most {@link #MAX_MAP_BYTES}. They are empty
+     * where the spec says it all.
+     */
+    default Bytes map() {
+        return Bytes.EMPTY;
     }
 }

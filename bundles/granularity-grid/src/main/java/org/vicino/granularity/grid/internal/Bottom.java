@@ -2,11 +2,13 @@ package org.vicino.granularity.grid.internal;
 
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.vicino.api.geo.Circle;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Position;
+import org.vicino.api.geo.Region;
 import org.vicino.api.geo.Semantics;
 
 /** {@code bottom}: every position is a granule of its own. A granule is one point, so the three semantics agree. */
@@ -33,6 +35,17 @@ record Bottom() implements Granularity {
     public boolean has(GranuleIndex granule) {
         Pixel pixel = decode(granule);
         return isPole(pixel.y()) ? pixel.x() == Pixel.HALF_TURN : pixel.y() < Pixel.QUARTER_TURN;
+    }
+
+    @Override
+    public Region regionOf(GranuleIndex granule) {
+        Pixel pixel = pixel(granule);
+        double half = 0.5 / Position.PIXELS_PER_DEGREE;
+        double south = Math.max(-90, pixel.latitude() - half);
+        double north = Math.min(90, pixel.latitude() + half);
+        double west = isPole(pixel.y()) ? -180 : Math.max(-180, pixel.longitude() - half);
+        double east = isPole(pixel.y()) ? 180 : pixel.longitude() + half;
+        return Stack.region("point", List.of(new Box(south, north, west, east)));
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.vicino.api.geo.Circle;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Position;
+import org.vicino.api.geo.Region;
 import org.vicino.api.geo.Semantics;
 
 /** {@code grid:METRES}: rows of nearly square cells, with a cap at each pole. */
@@ -52,6 +53,12 @@ final class Grid implements Granularity {
     List<Box> bounds(GranuleIndex granule) {
         Refusals.checkHas(this, granule);
         return Row.of(layout, (int) (granule.value() / ROW_STRIDE)).cell(granule.value() % ROW_STRIDE);
+    }
+
+    @Override
+    public Region regionOf(GranuleIndex granule) {
+        String name = "row " + granule.value() / ROW_STRIDE + ", column " + granule.value() % ROW_STRIDE;
+        return Stack.region(name, bounds(granule));
     }
 
     @Override
@@ -110,7 +117,7 @@ final class Grid implements Granularity {
             boolean hemispheres = grid.layout.rings() == 1;
             return hemispheres || (layout.bands() == grid.layout.bands() && layout.level() >= grid.layout.level());
         }
-        return coarser.isTop();
+        return coarser.absorbs(this);
     }
 
     private static GranuleIndex index(int row, long column) {

@@ -6,6 +6,7 @@ import org.vicino.api.geo.Circle;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Position;
+import org.vicino.api.geo.Region;
 import org.vicino.api.geo.Semantics;
 
 /** {@code top}: the whole Earth is one granule, which says nothing of where a user is. */
@@ -26,6 +27,12 @@ record Top() implements Granularity {
     @Override
     public boolean has(GranuleIndex granule) {
         return granule.equals(EARTH);
+    }
+
+    @Override
+    public Region regionOf(GranuleIndex granule) {
+        Refusals.checkHas(this, granule);
+        return Stack.region("Earth", HEMISPHERES);
     }
 
     @Override
@@ -54,7 +61,7 @@ record Top() implements Granularity {
 
     @Override
     public boolean nestsIn(Granularity coarser) {
-        return coarser.isTop();
+        return coarser.absorbs(this);
     }
 
     @Override
