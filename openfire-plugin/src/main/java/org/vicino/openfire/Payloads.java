@@ -59,7 +59,8 @@ final class Payloads {
                 element.attributeCount() + element.declaredNamespaces().size(),
                 MAX_ATTRIBUTES,
                 "attributes in an element");
-        long length = element.getName().length() + element.getNamespaceURI().length();
+        long length =
+                (long) element.getName().length() + element.getNamespaceURI().length();
         for (Attribute attribute : element.attributes()) {
             length += attribute.getName().length() + attribute.getNamespaceURI().length();
             length += attribute.getValue().length();
