@@ -88,6 +88,11 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
+        <artifactId>location</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
         <artifactId>felix-host</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -25,6 +25,7 @@
     <module>keys</module>
     <module>service-provider</module>
     <module>store-jdbc</module>
+    <module>location</module>
   </modules>
 
   <build>
