@@ -19,6 +19,8 @@
     <module>features/cli</module>
     <module>itests/openfire-embedded</module>
     <module>itests/testbed</module>
+    <module>itests/virtual-clock</module>
+    <module>itests/lab</module>
   </modules>
 
   <properties>

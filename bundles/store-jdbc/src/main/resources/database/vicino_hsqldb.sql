@@ -43,4 +43,12 @@ CREATE TABLE ofVicinoUpdate (
 );
 CREATE INDEX ofVicinoUpdate_interval_idx ON ofVicinoUpdate (intervalStart);
 
+CREATE CACHED TABLE ofVicinoMap (
+  owner          VARCHAR(255) NOT NULL,
+  generation     BIGINT NOT NULL,
+  piece          INTEGER NOT NULL,
+  sealed         VARBINARY(32768) NOT NULL,
+  CONSTRAINT ofVicinoMap_pk PRIMARY KEY (owner, generation, piece)
+);
+
 INSERT INTO ofVersion (name, version) VALUES ('vicino', 1);

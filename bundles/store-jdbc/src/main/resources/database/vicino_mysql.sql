@@ -43,4 +43,12 @@ CREATE TABLE ofVicinoUpdate (
 ) ENGINE=InnoDB ROW_FORMAT=DYNAMIC CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
 CREATE INDEX ofVicinoUpdate_interval_idx ON ofVicinoUpdate (intervalStart);
 
+CREATE TABLE ofVicinoMap (
+  owner          VARCHAR(255) NOT NULL,
+  generation     BIGINT NOT NULL,
+  piece          INTEGER NOT NULL,
+  sealed         BLOB NOT NULL,
+  CONSTRAINT ofVicinoMap_pk PRIMARY KEY (owner, generation, piece)
+) ENGINE=InnoDB ROW_FORMAT=DYNAMIC CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
+
 INSERT INTO ofVersion (name, version) VALUES ('vicino', 1);

@@ -43,4 +43,12 @@ CREATE TABLE ofVicinoUpdate (
 );
 CREATE INDEX ofVicinoUpdate_interval_idx ON ofVicinoUpdate (intervalStart);
 
+CREATE TABLE ofVicinoMap (
+  owner          VARCHAR(255) COLLATE "C" NOT NULL,
+  generation     BIGINT NOT NULL,
+  piece          INTEGER NOT NULL,
+  sealed         BYTEA NOT NULL,
+  CONSTRAINT ofVicinoMap_pk PRIMARY KEY (owner, generation, piece)
+);
+
 INSERT INTO ofVersion (name, version) VALUES ('vicino', 1);

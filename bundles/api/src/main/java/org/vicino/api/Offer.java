@@ -14,8 +14,9 @@ import java.util.regex.Pattern;
  * @param group the group to put them in, whose other members get these terms too. Without one, they join a group that
  *     has these terms, or form a new one, and nobody else is affected.
  * @param until when sharing with them ends by itself
+ * @param map the map of a granularity that is already loaded; if empty, a spec such as {@code geojson:FILE} is loaded
  */
-public record Offer(List<Address> buddies, Terms terms, Optional<String> group, Optional<Instant> until) {
+public record Offer(List<Address> buddies, Terms terms, Optional<String> group, Optional<Instant> until, Bytes map) {
     private static final Pattern GROUP_NAME = Pattern.compile("[^\\p{C}]{1,40}");
 
     public Offer {
@@ -27,18 +28,22 @@ public record Offer(List<Address> buddies, Terms terms, Optional<String> group, 
     }
 
     public static Offer to(Collection<Address> buddies, Terms terms) {
-        return new Offer(List.copyOf(buddies), terms, Optional.empty(), Optional.empty());
+        return new Offer(List.copyOf(buddies), terms, Optional.empty(), Optional.empty(), Bytes.EMPTY);
     }
 
     public Offer inGroup(String name) {
-        return new Offer(buddies, terms, Optional.of(name), until);
+        return new Offer(buddies, terms, Optional.of(name), until, map);
     }
 
     public Offer endingAt(Instant end) {
-        return new Offer(buddies, terms, group, Optional.of(end));
+        return new Offer(buddies, terms, group, Optional.of(end), map);
     }
 
     public Offer withTerms(Terms terms) {
-        return new Offer(buddies, terms, group, until);
+        return new Offer(buddies, terms, group, until, map);
+    }
+
+    public Offer withMap(Bytes map) {
+        return new Offer(buddies, terms, group, until, map);
     }
 }

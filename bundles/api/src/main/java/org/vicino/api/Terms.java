@@ -1,5 +1,8 @@
 package org.vicino.api;
 
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -14,6 +17,8 @@ import java.util.stream.Stream;
 public record Terms(Mode mode, String granularity, String cipher, String hash, int maxSet) {
     /** The value of {@code maxSet} that leaves the limit to the server. */
     public static final int SERVER_LIMIT = 65_535;
+
+    private static final Pattern MAP_HASH = Pattern.compile("#([0-9a-f]{64})$");
 
     public Terms {
         if (maxSet < 8 || maxSet > SERVER_LIMIT) {
@@ -34,6 +39,12 @@ public record Terms(Mode mode, String granularity, String cipher, String hash, i
 
     public static Terms hash(String granularity) {
         return of(Mode.HASH, granularity);
+    }
+
+    /** The SHA-256 of the granularity's map, if it has one. */
+    public Optional<Bytes> mapHash() {
+        Matcher hash = MAP_HASH.matcher(granularity);
+        return hash.find() ? Optional.of(Bytes.fromHex(hash.group(1))) : Optional.empty();
     }
 
     public Terms withMode(Mode mode) {

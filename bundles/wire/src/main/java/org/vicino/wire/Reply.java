@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.keys.Delivery;
+import org.vicino.api.server.MapPiece;
 import org.vicino.api.server.Registration;
 
 /** What the service provider answers. */
@@ -27,10 +28,15 @@ public sealed interface Reply {
     /**
      * One page of grants, as the generation for each buddy.
      *
+     * @param mapPieces in an outbox, how many pieces of a map are stored for each generation
      * @param tag changes whenever the whole list does
      * @param next where the next page starts, if there is one
      */
-    record Grants(Map<Address, Long> generations, Bytes tag, Optional<Address> next) implements Reply {}
+    record Grants(Map<Address, Long> generations, Map<Long, Integer> mapPieces, Bytes tag, Optional<Address> next)
+            implements Reply {}
+
+    /** The piece of a map, if it is there. */
+    record Piece(Optional<MapPiece> piece) implements Reply {}
 
     /** The envelopes that were there. */
     record Envelopes(List<Delivery> deliveries) implements Reply {}

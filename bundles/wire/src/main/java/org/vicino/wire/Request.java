@@ -56,6 +56,17 @@ public sealed interface Request<R extends Reply> {
      */
     record Parcel(Address buddy, int group, long generation, int maxSet, Bytes sealed) {}
 
+    /** Leaves one piece of the encrypted map of a generation that has a grant. */
+    record Deposit(long generation, int index, Bytes content) implements Change {}
+
+    /** Fetches one piece of the map that goes with a buddy's grant to the sender. */
+    record Fetch(Address buddy, int index) implements Request<Reply.Piece> {
+        @Override
+        public Class<Reply.Piece> replyType() {
+            return Reply.Piece.class;
+        }
+    }
+
     /** Withdraws envelopes, and so ends grants. */
     record Withdraw(List<Address> buddies) implements Change {}
 

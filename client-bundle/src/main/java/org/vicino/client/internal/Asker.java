@@ -1,6 +1,7 @@
 package org.vicino.client.internal;
 
 import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.vicino.api.client.Doubt;
 import org.vicino.api.client.Options;
 import org.vicino.api.client.Query;
 import org.vicino.api.geo.Fix;
+import org.vicino.api.geo.Position;
 import org.vicino.api.keys.Keyring;
 
 /** Runs proximity requests. Whether it repeats one never depends on anyone's place. */
@@ -23,10 +25,12 @@ final class Asker {
     private final Providers providers;
     private final Options options;
     private final Inbox inbox;
+    private final BuddyMaps maps;
     private final Whereabouts whereabouts;
     private final HideAndSeek seek;
 
-    Asker(Service service, Providers providers, Options options, Inbox inbox, Whereabouts whereabouts) {
+    Asker(Service service, Providers providers, Options options, Inbox inbox, BuddyMaps maps, Whereabouts whereabouts) {
+        this.maps = maps;
         this.service = service;
         this.keyring = service.keyring();
         this.providers = providers;
@@ -86,13 +90,16 @@ final class Asker {
     }
 
     private Round plan(Query query) {
+        Set<Address> buddies = new LinkedHashSet<>();
+        keyring.sharing().shares(service.clock().moment()).forEach(share -> buddies.add(share.buddy()));
+        buddies.addAll(new TreeSet<>(inbox.senders()));
+        maps.fetchFor(buddies);
+
         Interval interval = service.clock().interval();
         seek.tidy(interval);
-        Question question =
-                new Question(service.clock().now(), interval, whereabouts.fix().map(Fix::position), query);
-        Round round = new Round(service, providers, seek, options, question);
-        Set<Address> buddies = new TreeSet<>(inbox.senders());
-        keyring.sharing().shares(service.clock().moment()).forEach(share -> buddies.add(share.buddy()));
+        Optional<Position> position = whereabouts.fix().filter(query::tolerates).map(Fix::position);
+        Round round = new Round(
+                service, providers, seek, options, new Question(service.clock().now(), interval, position, query));
         for (Address buddy : buddies) {
             obstacle(buddy).ifPresentOrElse(doubt -> round.doubt(buddy, doubt), () -> round.plan(buddy));
         }

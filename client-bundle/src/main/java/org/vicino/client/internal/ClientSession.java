@@ -3,6 +3,7 @@ package org.vicino.client.internal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.vicino.api.Address;
@@ -10,7 +11,6 @@ import org.vicino.api.Bytes;
 import org.vicino.api.Interval;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
-import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Alert;
 import org.vicino.api.client.Answer;
@@ -18,6 +18,7 @@ import org.vicino.api.client.Options;
 import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
 import org.vicino.api.geo.Fix;
+import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.Position;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Moment;
@@ -40,17 +41,23 @@ final class ClientSession implements Session {
     private final List<Consumer<Alert>> alertListeners = new CopyOnWriteArrayList<>();
     private final List<Consumer<List<Answer>>> answerListeners = new CopyOnWriteArrayList<>();
 
-    ClientSession(Service service, Providers providers, Options options, Problems problems, Consumer<Session> onClose) {
+    ClientSession(
+            Service service,
+            Providers providers,
+            BuddyMaps maps,
+            Options options,
+            Problems problems,
+            Consumer<Session> onClose) {
         this.service = service;
         this.keyring = service.keyring();
         this.providers = providers;
         this.options = options;
         this.problems = problems;
         this.onClose = onClose;
-        this.whereabouts = new Whereabouts(options.clock(), options.fixExpiry());
+        this.whereabouts = new Whereabouts(options);
         this.outbox = new Outbox(service, problems);
         this.inbox = new Inbox(service, outbox);
-        this.asker = new Asker(service, providers, options, inbox, whereabouts);
+        this.asker = new Asker(service, providers, options, inbox, maps, whereabouts);
         Updater updater = new Updater(service, providers, options, whereabouts, problems);
         this.schedule = new Schedule(service, options, updater, outbox, this::ask, problems);
     }
@@ -77,10 +84,21 @@ final class ClientSession implements Session {
     }
 
     @Override
+    public Optional<Fix> position() {
+        return whereabouts.fix();
+    }
+
+    @Override
+    public Query query() {
+        return options.query();
+    }
+
+    @Override
     public void share(Offer offer) {
         OfferCheck check = new OfferCheck(providers, service.offering().limits());
-        Terms terms = check.checked(offer.terms());
-        keyring.sharing().share(offer.withTerms(terms), now(), shares -> check.checkTogether(terms, shares));
+        Granularity granularity = check.granularity(offer);
+        keyring.sharing()
+                .share(check.checked(offer, granularity), now(), shares -> check.checkTogether(granularity, shares));
         deliver();
     }
 

@@ -76,7 +76,7 @@ final class HideAndHash {
         if (keys.terms().mode() != Mode.HASH) {
             throw Unknown.noUpdate();
         }
-        Granularity granularity = providers.granularity(keys.terms().granularity());
+        Granularity granularity = providers.granularity(keys.terms());
         KeyedHash hash = providers.hash(keys.terms().hash());
         int size = checkedSize(buddy, granularity, keys.terms());
 
@@ -109,18 +109,25 @@ final class HideAndHash {
         }
         IntervalKeys keys = pending.keys();
         Report report = Report.open(providers.cipher(keys.terms().cipher()), keys, tested.sealed(), Report.Kind.HASHED);
+        Circle circle = question.circle();
+        Granularity granularity = providers.granularity(keys.terms());
         int size = pending.test().elements().length() / commutative.elementLength();
-        if (candidates(providers.granularity(keys.terms().granularity())).size() > size) {
+        if (candidates(granularity).size() > size) {
             throw new Unknown(Doubt.Reason.UNSUPPORTED, "The granularity's bundle gave more candidates than its sMax.");
         }
-        question.requirePosition();
+        boolean near = matches(pending.key(), tested, size);
+        if (!near && granularity.reachesElsewhere(circle)) {
+            throw Unknown.elsewhere();
+        }
+        return question.answer(tested.buddy(), near, report);
+    }
+
+    private static boolean matches(CommutativeCipher.Key key, Reply.Tested tested, int size) {
         if (tested.digests().length() != size * Wire.DIGEST_LENGTH) {
             throw malformedReply();
         }
         try {
-            Bytes theirs = Wire.digest(pending.key().blind(tested.blinded()));
-            return question.answer(
-                    tested.buddy(), tested.digests().split(Wire.DIGEST_LENGTH).contains(theirs), report);
+            return tested.digests().split(Wire.DIGEST_LENGTH).contains(Wire.digest(key.blind(tested.blinded())));
         } catch (VicinoException e) {
             throw malformedReply();
         }

@@ -47,9 +47,12 @@ final class HideAndSeek {
             latest.put(update.buddy(), interval);
         }
         Report report = Report.open(cipher, keys, update.sealed(), Report.Kind.GRANULE);
-        Granularity granularity = providers.granularity(keys.terms().granularity());
+        Granularity granularity = providers.granularity(keys.terms());
         if (!granularity.has(report.granule())) {
             throw Report.malformed();
+        }
+        if (granularity.isElsewhere(report.granule()) && granularity.reachesElsewhere(question.circle())) {
+            throw Unknown.elsewhere();
         }
         boolean near = granularity.isNear(
                 report.granule(), question.circle(), question.query().semantics());

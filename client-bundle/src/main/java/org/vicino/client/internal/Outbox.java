@@ -13,8 +13,11 @@ import org.vicino.api.Grant;
 import org.vicino.api.Share;
 import org.vicino.api.VicinoException;
 import org.vicino.api.keys.Keyring;
+import org.vicino.api.keys.Outgoing;
 import org.vicino.api.server.Envelope;
+import org.vicino.api.server.MapPiece;
 import org.vicino.wire.Limits;
+import org.vicino.wire.Reply;
 import org.vicino.wire.Request;
 import org.vicino.wire.Wire;
 
@@ -56,10 +59,19 @@ final class Outbox {
         try {
             service.ensureReady();
             deliveredAtSignIn = service.signIns();
-            Map<Address, Long> atServer = service.list(Request.Outbox::new).generations();
+            Reply.Grants atServer = service.list(Request.Outbox::new);
+            Set<Address> granted = atServer.generations().keySet();
             delivered = shares();
-            withdraw(atServer.keySet());
-            leave(atServer, lookUp(atServer.keySet()));
+            withdraw(granted);
+            Set<Address> absent = lookUp(granted);
+            Outgoing outgoing = keyring.sharing()
+                    .outgoing(
+                            atServer.generations(),
+                            atServer.mapPieces(),
+                            absent,
+                            service.clock().moment());
+            leave(outgoing.envelopes());
+            outgoing.maps().forEach(this::deposit);
         } catch (RuntimeException e) {
             markStale();
             throw e;
@@ -102,13 +114,15 @@ final class Outbox {
         return lacking.stream().filter(buddy -> !shown.containsKey(buddy)).collect(Collectors.toSet());
     }
 
-    private void leave(Map<Address, Long> atServer, Set<Address> absent) {
-        List<Request.Parcel> parcels = keyring
-                .sharing()
-                .envelopes(atServer, absent, service.clock().moment())
-                .stream()
-                .map(Outbox::parcel)
-                .toList();
+    private void deposit(long generation, Bytes map) {
+        List<Bytes> pieces = map.split(MapPiece.LENGTH);
+        for (int index = 0; index < pieces.size(); index++) {
+            service.call(new Request.Deposit(generation, index, pieces.get(index)));
+        }
+    }
+
+    private void leave(List<Envelope> envelopes) {
+        List<Request.Parcel> parcels = envelopes.stream().map(Outbox::parcel).toList();
         for (List<Request.Parcel> batch : Batches.ofBytes(
                 parcels, each -> Batches.size(each.buddy(), each.sealed().length()), limits())) {
             service.call(new Request.Leave(batch));

@@ -4,9 +4,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vicino.api.Bytes;
+import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.crypto.Algorithm;
 import org.vicino.api.crypto.CommutativeCipher;
@@ -22,17 +25,31 @@ record Providers(
         Supplier<List<UpdateCipher>> ciphers,
         Supplier<List<KeyedHash>> hashes,
         Supplier<List<CommutativeCipher>> commutatives,
+        Function<Bytes, Optional<Bytes>> maps,
         boolean weakAllowed) {
 
-    Granularity granularity(String spec) {
+    /** Makes the granularity of terms that may come from a buddy, and so never reads a file. */
+    Granularity granularity(Terms terms) {
+        GranularityProvider provider = granularityProvider(terms.granularity());
+        if (terms.mapHash().isEmpty()) {
+            return provider.parse(terms.granularity());
+        }
+        Bytes map = maps.apply(terms.mapHash().get())
+                .orElseThrow(() -> unsupported("The map of the granularity has not arrived."));
+        return provider.parse(terms.granularity(), map);
+    }
+
+    GranularityProvider granularityProvider(String spec) {
+        return granularityProvider(granularities.get(), spec);
+    }
+
+    static GranularityProvider granularityProvider(List<GranularityProvider> present, String spec) {
         String scheme = spec.contains(":") ? spec.substring(0, spec.indexOf(':')) : spec;
-        List<GranularityProvider> present = granularities.get();
         return present.stream()
                 .filter(provider -> provider.schemes().contains(scheme))
                 .reduce((lower, higher) -> higher)
-                .orElseThrow(
-                        () -> missing("granularity", scheme, present.stream().flatMap(each -> each.schemes().stream())))
-                .parse(spec);
+                .orElseThrow(() ->
+                        missing("granularity", scheme, present.stream().flatMap(each -> each.schemes().stream())));
     }
 
     UpdateCipher cipher(String name) {

@@ -18,15 +18,10 @@ import org.vicino.api.geo.Position;
  * @param position where the user is, if that is known
  */
 record Question(Instant time, Interval interval, Optional<Position> position, Query query) {
-    void requirePosition() {
-        if (position.isEmpty()) {
-            throw new Unknown(Doubt.Reason.NO_OWN_POSITION, "You have no recent position.");
-        }
-    }
-
     Circle circle() {
-        requirePosition();
-        return new Circle(position.orElseThrow(), query.threshold());
+        return new Circle(
+                position.orElseThrow(() -> new Unknown(Doubt.Reason.NO_OWN_POSITION, "You have no recent position.")),
+                query.threshold());
     }
 
     Answer answer(Address buddy, boolean near, Report report) {

@@ -147,7 +147,7 @@ final class Service implements AutoCloseable {
             all.putAll(page.generations());
             next = page.next();
         }
-        return new Reply.Grants(all, first.tag(), Optional.empty());
+        return new Reply.Grants(all, first.mapPieces(), first.tag(), Optional.empty());
     }
 
     static void checkPages(int pages) {

@@ -3,6 +3,7 @@ package org.vicino.client.internal;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -15,6 +16,7 @@ import org.vicino.api.client.Vicino;
 import org.vicino.api.crypto.CommutativeCipher;
 import org.vicino.api.crypto.KeyedHash;
 import org.vicino.api.crypto.UpdateCipher;
+import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranularityProvider;
 import org.vicino.api.keys.Keyrings;
 
@@ -43,14 +45,25 @@ public final class SmackVicino implements Vicino {
 
     @Override
     public Session connect(Account account, Options options) {
-        Providers providers = new Providers(
-                () -> granularities, () -> ciphers, () -> hashes, () -> commutatives, options.isWeakAllowed());
         Problems problems = new Problems();
         Service service = Service.open(account, options, keyrings, problems);
-        ClientSession session = new ClientSession(service, providers, options, problems, sessions::remove);
+        BuddyMaps maps = new BuddyMaps(service);
+        Providers providers = new Providers(
+                () -> granularities,
+                () -> ciphers,
+                () -> hashes,
+                () -> commutatives,
+                maps::find,
+                options.isWeakAllowed());
+        ClientSession session = new ClientSession(service, providers, maps, options, problems, sessions::remove);
         sessions.add(session);
         session.start();
         return session;
+    }
+
+    @Override
+    public Granularity granularity(String typed, Consumer<String> notes) {
+        return Providers.granularityProvider(granularities, typed).load(typed, notes);
     }
 
     @Deactivate

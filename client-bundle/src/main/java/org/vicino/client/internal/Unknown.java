@@ -22,6 +22,11 @@ final class Unknown extends RuntimeException {
         return new Unknown(Doubt.Reason.NO_UPDATE, "There is no recent update from them.");
     }
 
+    static Unknown elsewhere() {
+        return new Unknown(
+                Doubt.Reason.ELSEWHERE, "They may be outside their map, and your threshold reaches outside it.");
+    }
+
     /** The doubt for any failure in one buddy's terms or providers, which must not touch other buddies. */
     static Doubt doubtOf(RuntimeException failure) {
         if (failure instanceof Unknown unknown) {

@@ -75,7 +75,7 @@ final class Updater {
     }
 
     private Optional<GranuleIndex> granule(Terms terms, Optional<Fix> fix) {
-        Granularity granularity = providers.granularity(terms.granularity());
+        Granularity granularity = providers.granularity(terms);
         return fix.flatMap(present -> guard.isPresent()
                 ? guard.get().granule(granularity, present)
                 : Optional.of(granularity.granuleOf(present.position())));

@@ -4,22 +4,31 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
 import org.vicino.api.VicinoException;
+import org.vicino.api.client.Options;
+import org.vicino.api.client.Query;
 import org.vicino.api.geo.Fix;
 
 /** The user's last fix, until it expires. Ages are taken on this machine's clock, which no server can move. */
 final class Whereabouts {
     private final Clock clock;
     private final Duration expiry;
+    private final Query query;
     private Optional<Fix> last = Optional.empty();
 
-    Whereabouts(Clock clock, Duration expiry) {
-        this.clock = clock;
-        this.expiry = expiry;
+    Whereabouts(Options options) {
+        this.clock = options.clock();
+        this.expiry = options.fixExpiry();
+        this.query = options.query();
     }
 
     synchronized void moveTo(Fix fix) {
         if (isAhead(fix)) {
             throw VicinoException.invalid("The fix is from the future: its time is " + fix.time() + ".");
+        }
+        if (!query.tolerates(fix)) {
+            throw VicinoException.invalid("A fix was set aside: it is only accurate to "
+                    + Math.round(fix.accuracy().orElse(0)) + " m, and your threshold is "
+                    + Math.round(query.threshold()) + " m.");
         }
         if (fix().filter(known -> known.time().isAfter(fix.time())).isEmpty()) {
             last = Optional.of(fix);

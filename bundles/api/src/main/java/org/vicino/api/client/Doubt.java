@@ -24,6 +24,8 @@ public record Doubt(Reason reason, String text) {
         KEY_CHANGED,
         /** An algorithm or granularity is missing, or is weak and not turned on. */
         UNSUPPORTED,
+        /** The buddy may be in the part of the Earth that their map does not cover, and the threshold reaches it. */
+        ELSEWHERE,
         /** The test would pass a limit on its size, or on the number of tests. */
         LIMIT,
         /** The server's clock is too far from this machine's. */

@@ -1,6 +1,7 @@
 package org.vicino.api.client;
 
 import org.vicino.api.geo.Circle;
+import org.vicino.api.geo.Fix;
 import org.vicino.api.geo.Semantics;
 
 /**
@@ -18,6 +19,11 @@ public record Query(double threshold, Semantics semantics) {
 
     public static Query within(double metres) {
         return new Query(metres, Semantics.MINIMUM_DISTANCE);
+    }
+
+    /** Whether the fix is accurate enough to use: its stated error is at most three times the threshold. */
+    public boolean tolerates(Fix fix) {
+        return fix.accuracy().orElse(0) <= 3 * threshold;
     }
 
     public Query withSemantics(Semantics semantics) {

@@ -2,6 +2,7 @@ package org.vicino.api.client;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
@@ -26,8 +27,14 @@ public interface Session extends AutoCloseable {
     /** Sets the user's position as of now. Nothing is sent: updates keep their schedule. */
     void moveTo(Position position);
 
-    /** Sets the user's position, unless there is a later fix. */
+    /** Sets the user's position, unless there is a later fix. One from the future, or too inaccurate, is refused. */
     void moveTo(Fix fix);
+
+    /** The user's fix, unless it has expired. */
+    Optional<Fix> position();
+
+    /** What scheduled requests mean by near. */
+    Query query();
 
     /** Approves buddies. The granularities of all of the user's groups must nest. */
     void share(Offer offer);

@@ -2,6 +2,7 @@ package org.vicino.api.keys;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
 import org.vicino.api.Secret;
@@ -20,5 +21,5 @@ public interface Keyrings {
     boolean isProtected(Path home);
 
     /** Installs an exported key file, which keeps its passphrase, in a home that has none. Returns its owner. */
-    Address importFile(Path exported, Optional<Secret> passphrase, Path home);
+    Address importFile(Path exported, Supplier<Secret> passphrase, Path home);
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 
@@ -28,6 +29,9 @@ public interface Receiving {
 
     /** The terms of the buddy's newest generation. */
     Optional<Terms> terms(Address buddy);
+
+    /** Opens the map of the buddy's newest generation, if those bytes are it. */
+    Optional<Bytes> openMap(Address buddy, Bytes sealed);
 
     /** The buddy's keys for the interval with that start, if a generation that the user holds covers it. */
     Optional<IntervalKeys> keys(Address buddy, Instant interval);

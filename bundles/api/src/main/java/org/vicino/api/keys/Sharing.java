@@ -3,13 +3,14 @@ package org.vicino.api.keys;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
-import org.vicino.api.server.Envelope;
 
 /**
  * The user's groups and their keys.
@@ -35,12 +36,16 @@ public interface Sharing {
     void rotate(Moment now);
 
     /**
-     * Makes the envelopes that the server lacks.
+     * Makes the envelopes and maps that the server lacks.
      *
-     * @param atServer the generation that the server holds for each buddy
+     * @param grants the generation that the server holds for each buddy
+     * @param mapPieces how many pieces of a map the server holds for each generation
      * @param absent buddies to pass over, as the server has no keys of theirs
      */
-    List<Envelope> envelopes(Map<Address, Long> atServer, Set<Address> absent, Moment now);
+    Outgoing outgoing(Map<Address, Long> grants, Map<Long, Integer> mapPieces, Set<Address> absent, Moment now);
+
+    /** The map with that SHA-256, if one of the user's groups has it. */
+    Optional<Bytes> map(Bytes hash);
 
     /** Hands out each group's keys for the current interval, once: later calls, even after a crash, get none. */
     List<Claim> claim(Moment now);

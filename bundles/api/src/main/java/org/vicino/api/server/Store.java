@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Grant;
 
 /**
@@ -21,7 +22,7 @@ public interface Store {
 
     /**
      * Stores a registration, provided that the present one has {@code expectedClient}, or that there is none and none
-     * is expected. If the identity changes, this deletes the user's updates and every grant from or to the user, since
+     * is expected. If it replaces another identity, this deletes the user's updates, maps and every grant from or to the user, since
      * their envelopes no longer open.
      *
      * @return whether the expectation held
@@ -53,6 +54,19 @@ public interface Store {
     List<Envelope> envelopes(Address buddy, Collection<Address> owners);
 
     /**
+     * Stores a piece of the map of one generation. It is deleted with the owner's last grant of that generation.
+     *
+     * @return false, having stored nothing, if there is no such grant
+     */
+    boolean putMapPiece(Address owner, long generation, int index, Bytes content);
+
+    /** For each generation of the owner that has a map, how many pieces are stored. */
+    Map<Long, Integer> mapPieces(Address owner);
+
+    /** A piece of the map of the generation that the owner has granted to the buddy. */
+    Optional<MapPiece> mapPiece(Address owner, Address buddy, int index);
+
+    /**
      * Stores an update, unless there is one with its owner, group and interval.
      *
      * @return whether it was stored
@@ -73,6 +87,6 @@ public interface Store {
     /** Deletes the updates of all intervals that start before {@code start}. */
     void deleteUpdatesBefore(Instant start);
 
-    /** Deletes the user's registration and updates, and every grant from or to the user. */
+    /** Deletes the user's registration, updates and maps, and every grant from or to the user. */
     void deleteUser(Address user);
 }

@@ -55,10 +55,13 @@ public final class FileKeyrings implements Keyrings {
     }
 
     @Override
-    public Address importFile(Path exported, Optional<Secret> passphrase, Path home) {
+    public Address importFile(Path exported, Supplier<Secret> passphrase, Path home) {
         Bytes bytes =
                 content(exported).orElseThrow(() -> VicinoException.invalid("There is no file " + exported + "."));
-        KeyFile.Opened opened = KeyFile.read(exported, bytes, passphrase);
+        KeyFile.Opened opened = KeyFile.read(
+                exported,
+                bytes,
+                KeyFile.isProtected(exported, bytes) ? Optional.of(passphrase.get()) : Optional.empty());
         HomeLock lock = HomeLock.take(home);
         try (lock) {
             if (Files.exists(home.resolve(KEYS))) {

@@ -10,10 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Grant;
 import org.vicino.api.Interval;
 import org.vicino.api.Mode;
@@ -23,6 +26,7 @@ import org.vicino.api.Share;
 import org.vicino.api.keys.Claim;
 import org.vicino.api.keys.IntervalKeys;
 import org.vicino.api.keys.Moment;
+import org.vicino.api.keys.Outgoing;
 import org.vicino.api.keys.Sharing;
 import org.vicino.api.server.Envelope;
 
@@ -69,20 +73,37 @@ final class Groups implements Sharing {
     }
 
     @Override
-    public List<Envelope> envelopes(Map<Address, Long> atServer, Set<Address> absent, Moment now) {
-        List<Supplier<Envelope>> jobs = tidied(now, state -> {
-            List<Supplier<Envelope>> wanted = new ArrayList<>();
+    public Outgoing outgoing(Map<Address, Long> grants, Map<Long, Integer> mapPieces, Set<Address> absent, Moment now) {
+        List<Supplier<Envelope>> envelopes = new ArrayList<>();
+        Map<Long, Bytes> maps = new TreeMap<>();
+        tidied(now, state -> {
             for (Group group : state.groups) {
-                if (!lacking(state, group, atServer, absent).isEmpty()) {
+                List<Address> present = active(state, group).stream()
+                        .filter(buddy -> !absent.contains(buddy))
+                        .toList();
+                Predicate<Address> lacksEnvelope = buddy -> grants.getOrDefault(buddy, 0L) != group.generation;
+                Predicate<Bytes> lacksMap = map ->
+                        !present.isEmpty() && mapPieces.getOrDefault(group.generation, 0) != SealedMaps.pieces(map);
+                if (present.stream().anyMatch(lacksEnvelope)
+                        || state.mapOf(group).filter(lacksMap).isPresent()) {
                     GroupKey key = key(state, group, now);
-                    lacking(state, group, atServer, absent)
-                            .forEach(buddy -> wanted.add(envelope(state, group, key, buddy)));
+                    present.stream()
+                            .filter(lacksEnvelope)
+                            .forEach(buddy -> envelopes.add(envelope(state, group, key, buddy)));
+                    state.mapOf(group)
+                            .filter(lacksMap)
+                            .ifPresent(map -> maps.put(key.generation(), SealedMaps.seal(state.owner, key, map)));
                 }
             }
-            return wanted;
+            return true;
         });
         // Signing takes milliseconds for each buddy, and must not hold up an update.
-        return jobs.stream().map(Supplier::get).toList();
+        return new Outgoing(envelopes.stream().map(Supplier::get).toList(), maps);
+    }
+
+    @Override
+    public Optional<Bytes> map(Bytes hash) {
+        return vault.read(state -> Optional.ofNullable(state.maps.get(hash)));
     }
 
     @Override
@@ -156,13 +177,6 @@ final class Groups implements Sharing {
     private static List<Address> active(KeyState state, Group group) {
         return group.members.keySet().stream()
                 .filter(buddy -> state.stateOf(buddy) == Share.State.ACTIVE)
-                .toList();
-    }
-
-    private static List<Address> lacking(
-            KeyState state, Group group, Map<Address, Long> atServer, Set<Address> absent) {
-        return active(state, group).stream()
-                .filter(buddy -> !absent.contains(buddy) && atServer.getOrDefault(buddy, 0L) != group.generation)
                 .toList();
     }
 

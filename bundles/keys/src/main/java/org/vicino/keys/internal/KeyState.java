@@ -21,6 +21,8 @@ final class KeyState {
 
     final List<Group> groups = new ArrayList<>();
     final SortedMap<Address, Contact> contacts = new TreeMap<>();
+    /** The maps of the groups' granularities, by SHA-256. */
+    final SortedMap<Bytes, Bytes> maps = new TreeMap<>();
 
     boolean paused;
     /** The last generation of any group: a buddy who changes groups still sees it grow. */
@@ -46,6 +48,7 @@ final class KeyState {
         state.claimed = in.optional(() -> new Interval(in.time(), Duration.ofSeconds(in.number(4))));
         in.each(() -> state.groups.add(Group.read(in)));
         in.each(() -> state.contacts.put(new Address(in.text()), Contact.read(in)));
+        in.each(() -> state.addMap(in.large()));
         return state;
     }
 
@@ -62,7 +65,16 @@ final class KeyState {
                 .each(
                         contacts.entrySet(),
                         each -> each.getValue().write(out.text(each.getKey().text())))
+                .each(maps.values(), out::large)
                 .done();
+    }
+
+    void addMap(Bytes map) {
+        maps.put(map.sha256(), map);
+    }
+
+    Optional<Bytes> mapOf(Group group) {
+        return group.terms.mapHash().map(maps::get);
     }
 
     Optional<Contact> contact(Address buddy) {

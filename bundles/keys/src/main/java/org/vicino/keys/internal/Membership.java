@@ -44,6 +44,11 @@ final class Membership {
             group.terms = offer.terms();
             state.rotate(group, now);
         }
+        state.addMap(offer.map());
+        if (group.terms.mapHash().isPresent() && state.mapOf(group).isEmpty()) {
+            throw VicinoException.invalid("The map is not the one that " + group.terms.granularity() + " names.");
+        }
+        dropUnusedMaps(state);
     }
 
     static void remove(KeyState state, Collection<Address> buddies, Moment now) {
@@ -53,6 +58,15 @@ final class Membership {
             }
         }
         state.groups.removeIf(group -> group.members.isEmpty());
+        dropUnusedMaps(state);
+    }
+
+    private static void dropUnusedMaps(KeyState state) {
+        state.maps
+                .keySet()
+                .retainAll(state.groups.stream()
+                        .flatMap(group -> group.terms.mapHash().stream())
+                        .toList());
     }
 
     static List<Address> expired(KeyState state, Instant now) {

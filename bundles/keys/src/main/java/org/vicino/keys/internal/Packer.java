@@ -43,6 +43,10 @@ final class Packer {
         return number(2, bytes.length()).raw(bytes);
     }
 
+    Packer large(Bytes bytes) {
+        return number(4, bytes.length()).raw(bytes);
+    }
+
     Packer text(String text) {
         return sized(Bytes.utf8(text));
     }

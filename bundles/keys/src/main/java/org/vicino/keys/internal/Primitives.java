@@ -17,9 +17,8 @@ import org.vicino.api.Secret;
 final class Primitives {
     static final int KEY_LENGTH = 32;
     static final int NONCE_LENGTH = 12;
+    static final int TAG_LENGTH = 16;
     static final SecureRandom RANDOM = new SecureRandom();
-
-    private static final int TAG_BITS = 128;
 
     private Primitives() {}
 
@@ -37,7 +36,7 @@ final class Primitives {
     }
 
     static Optional<Bytes> decrypt(Secret key, Bytes nonce, Bytes associated, Bytes sealed) {
-        return sealed.length() < TAG_BITS / 8
+        return sealed.length() < TAG_LENGTH
                 ? Optional.empty()
                 : gcm(Cipher.DECRYPT_MODE, key, nonce, associated, sealed);
     }
@@ -45,7 +44,10 @@ final class Primitives {
     private static Optional<Bytes> gcm(int mode, Secret key, Bytes nonce, Bytes associated, Bytes input) {
         try {
             Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
-            cipher.init(mode, new SecretKeySpec(key.reveal(), "AES"), new GCMParameterSpec(TAG_BITS, nonce.toArray()));
+            cipher.init(
+                    mode,
+                    new SecretKeySpec(key.reveal(), "AES"),
+                    new GCMParameterSpec(8 * TAG_LENGTH, nonce.toArray()));
             cipher.updateAAD(associated.toArray());
             return Optional.of(Bytes.of(cipher.doFinal(input.toArray())));
         } catch (AEADBadTagException e) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.keys.Delivery;
@@ -68,6 +69,16 @@ final class ReceivedKeys implements Receiving {
     @Override
     public Optional<Terms> terms(Address buddy) {
         return vault.read(state -> state.contact(buddy).flatMap(Contact::newest).map(GroupKey::terms));
+    }
+
+    @Override
+    public Optional<Bytes> openMap(Address buddy, Bytes sealed) {
+        Optional<GroupKey> newest = vault.read(state -> state.contact(buddy).flatMap(Contact::newest));
+        try {
+            return newest.flatMap(key -> SealedMaps.open(buddy, key, sealed));
+        } catch (VicinoException malformed) {
+            return Optional.empty();
+        }
     }
 
     @Override

@@ -58,6 +58,10 @@ final class Unpacker {
         return raw((int) number(2));
     }
 
+    Bytes large() {
+        return raw((int) number(4));
+    }
+
     String text() {
         String text = new String(sized().toArray(), UTF_8);
         if (text.chars().anyMatch(Character::isISOControl)) {

@@ -134,6 +134,10 @@ final class Dispatcher implements AutoCloseable {
             return keys.inbox(call, inbox);
         } else if (request instanceof Request.Collect collect) {
             return keys.collect(call, collect);
+        } else if (request instanceof Request.Deposit deposit) {
+            return keys.deposit(call, deposit);
+        } else if (request instanceof Request.Fetch fetch) {
+            return keys.fetch(call, fetch);
         } else if (request instanceof Request.Forget) {
             return keys.forget(call);
         }

@@ -14,6 +14,7 @@ import org.vicino.api.Bytes;
 import org.vicino.api.Grant;
 import org.vicino.api.keys.Delivery;
 import org.vicino.api.server.Envelope;
+import org.vicino.api.server.MapPiece;
 import org.vicino.api.server.Refusal;
 import org.vicino.api.server.Registration;
 import org.vicino.api.server.Store;
@@ -21,7 +22,7 @@ import org.vicino.wire.Reply;
 import org.vicino.wire.Request;
 import org.vicino.wire.Wire;
 
-/** Keeps public keys and envelopes. It can read neither, and decides only who may leave and fetch them. */
+/** Keeps public keys, envelopes and maps. It reads none of them, and decides only who may leave and fetch them. */
 final class KeyDesk {
     private final Store store;
 
@@ -75,17 +76,32 @@ final class KeyDesk {
         return new Reply.Done();
     }
 
+    Reply.Done deposit(Call call, Request.Deposit deposit) {
+        long stored = total(store.envelopeLengths(call.sender())) + mapBytes(call) + MapPiece.LENGTH;
+        if (stored > call.settings().maxStoredBytes()) {
+            throw overStored(call, stored);
+        }
+        if (!store.putMapPiece(call.sender(), deposit.generation(), deposit.index(), deposit.content())) {
+            throw new Refusal(Refusal.Condition.NOT_ACCEPTABLE, "Leave an envelope of this generation before its map.");
+        }
+        return new Reply.Done();
+    }
+
+    Reply.Piece fetch(Call call, Request.Fetch fetch) {
+        return new Reply.Piece(store.mapPiece(fetch.buddy(), call.sender(), fetch.index()));
+    }
+
     Reply.Done forget(Call call) {
         store.deleteUser(call.sender());
         return new Reply.Done();
     }
 
     Reply.Grants outbox(Call call, Request.Outbox outbox) {
-        return list(store.grantsFrom(call.sender()), Grant::buddy, outbox.after());
+        return list(store.grantsFrom(call.sender()), Grant::buddy, outbox.after(), store.mapPieces(call.sender()));
     }
 
     Reply.Grants inbox(Call call, Request.Inbox inbox) {
-        return list(store.grantsTo(call.sender()), Grant::owner, inbox.after());
+        return list(store.grantsTo(call.sender()), Grant::owner, inbox.after(), Map.of());
     }
 
     Reply.Envelopes collect(Call call, Request.Collect collect) {
@@ -109,10 +125,14 @@ final class KeyDesk {
                 .collect(Collectors.joining("\n"))));
     }
 
-    private static Reply.Grants list(List<Grant> grants, Function<Grant, Address> other, Optional<Address> after) {
+    private static Reply.Grants list(
+            List<Grant> grants, Function<Grant, Address> other, Optional<Address> after, Map<Long, Integer> mapPieces) {
         Page<Grant> page = Page.of(grants, other, after);
         return new Reply.Grants(
-                page.items().stream().collect(Collectors.toMap(other, Grant::generation)), tag(grants), page.next());
+                page.items().stream().collect(Collectors.toMap(other, Grant::generation)),
+                mapPieces,
+                tag(grants),
+                page.next());
     }
 
     /** A user above a limit that was lowered may still replace envelopes, or rotation would stop working. */
@@ -124,13 +144,24 @@ final class KeyDesk {
             throw Call.overLimit(
                     after.size() + " buddies", "max-buddies", call.limits().maxBuddies());
         }
-        int maxStored = call.settings().maxStoredBytes();
-        if (total(after) > Math.max(total(before), maxStored)) {
-            throw Call.overLimit(total(after) + " bytes of envelopes", "max-stored-bytes", maxStored);
+        if (total(after) > total(before)
+                && total(after) + mapBytes(call) > call.settings().maxStoredBytes()) {
+            throw overStored(call, total(after) + mapBytes(call));
         }
     }
 
-    private static long total(Map<Address, Integer> lengths) {
+    private static Refusal overStored(Call call, long bytes) {
+        return Call.overLimit(
+                bytes + " bytes of envelopes and maps",
+                "max-stored-bytes",
+                call.settings().maxStoredBytes());
+    }
+
+    private long mapBytes(Call call) {
+        return total(store.mapPieces(call.sender())) * MapPiece.LENGTH;
+    }
+
+    private static long total(Map<?, Integer> lengths) {
         return lengths.values().stream().mapToLong(length -> length).sum();
     }
 

@@ -20,7 +20,7 @@ import org.vicino.wire.Limits;
  * @param interval the length of update intervals
  * @param domains the domains whose users are served; {@code *} stands for any
  * @param limits the limits that clients are told
- * @param maxStoredBytes the most bytes of envelopes from one user
+ * @param maxStoredBytes the most bytes of envelopes and maps from one user
  * @param maxRequests the most requests from one user in a minute
  */
 record Settings(Duration interval, Set<String> domains, Limits limits, int maxStoredBytes, int maxRequests) {
@@ -30,7 +30,7 @@ record Settings(Duration interval, Set<String> domains, Limits limits, int maxSt
         int seconds =
                 values.get("interval", 240, (int) Interval.SHORTEST.toSeconds(), (int) Interval.LONGEST.toSeconds());
         Limits limits = new Limits(
-                values.get("max-bytes", 128 << 10, 16 << 10, 16 << 20),
+                values.get("max-bytes", 128 << 10, 64 << 10, 4 << 20),
                 values.get("max-buddies", 2000, 1, 100_000),
                 values.get("max-set", 1024, 8, Terms.SERVER_LIMIT),
                 values.get("max-tests", 8, 1, 10_000));
@@ -42,7 +42,7 @@ record Settings(Duration interval, Set<String> domains, Limits limits, int maxSt
                 Duration.ofSeconds(seconds),
                 domains,
                 limits,
-                values.get("max-stored-bytes", 4 << 20, Envelope.MAX_LENGTH, Integer.MAX_VALUE),
+                values.get("max-stored-bytes", 8 << 20, Envelope.MAX_LENGTH, Integer.MAX_VALUE),
                 values.get("max-requests", 1200, 1, Integer.MAX_VALUE));
     }
 

@@ -12,6 +12,7 @@ import org.vicino.api.Interval;
 import org.vicino.api.Terms;
 import org.vicino.api.keys.Delivery;
 import org.vicino.api.server.Envelope;
+import org.vicino.api.server.MapPiece;
 import org.vicino.api.server.Registration;
 import org.vicino.wire.Limits;
 import org.vicino.wire.Reply;
@@ -61,7 +62,17 @@ public final class ReplyCodec {
                             new TreeMap<>(grants.generations()).entrySet(),
                             each -> new Node("grant")
                                     .with("buddy", each.getKey())
-                                    .with("generation", each.getValue()));
+                                    .with("generation", each.getValue()))
+                    .withChildren(
+                            new TreeMap<>(grants.mapPieces()).entrySet(),
+                            each -> new Node("map")
+                                    .with("generation", each.getKey())
+                                    .with("pieces", each.getValue()));
+        } else if (reply instanceof Reply.Piece piece) {
+            return piece.piece()
+                    .map(found ->
+                            new Node("piece").with("pieces", found.pieces()).withContent(found.content()))
+                    .orElseGet(() -> new Node("piece").with("pieces", 0));
         } else if (reply instanceof Reply.Envelopes envelopes) {
             return new Node("envelopes").withChildren(envelopes.deliveries(), ReplyCodec::writeDelivery);
         } else if (reply instanceof Reply.Stored stored) {
@@ -92,9 +103,18 @@ public final class ReplyCodec {
             case "grants" ->
                 new Reply.Grants(
                         byBuddy(node, "grant", Node::generation),
+                        node.children("map", map -> map).stream()
+                                .collect(Collectors.toUnmodifiableMap(
+                                        Node::generation, ReplyCodec::pieces, (first, second) -> first)),
                         node.bytes("tag", 1, MAX_TAG),
                         node.optional("next", node::address));
             case "envelopes" -> new Reply.Envelopes(node.children("envelope", ReplyCodec::readDelivery));
+            case "piece" ->
+                new Reply.Piece(
+                        pieces(node) == 0
+                                ? Optional.empty()
+                                : Optional.of(
+                                        new MapPiece(pieces(node), node.content(MapPiece.LENGTH, MapPiece.LENGTH))));
             case "stored" -> new Reply.Stored(node.integer("grants", 0, Integer.MAX_VALUE));
             case "answers" ->
                 new Reply.Answers(
@@ -105,6 +125,10 @@ public final class ReplyCodec {
                         node.optional("next", node::address));
             default -> throw node.wrong("is no known reply");
         };
+    }
+
+    private static int pieces(Node node) {
+        return node.integer("pieces", 0, MapPiece.MAX_PIECES);
     }
 
     private static <T> Map<Address, T> byBuddy(Node node, String name, Function<Node, T> reader) {

@@ -11,6 +11,7 @@ import org.vicino.api.Grant;
 import org.vicino.api.Terms;
 import org.vicino.api.crypto.KeyedHash;
 import org.vicino.api.server.Envelope;
+import org.vicino.api.server.MapPiece;
 import org.vicino.api.server.Refusal;
 import org.vicino.api.server.Registration;
 import org.vicino.wire.Request;
@@ -34,6 +35,13 @@ public final class RequestCodec {
             return new Node("leave").withChildren(leave.parcels(), RequestCodec::writeParcel);
         } else if (request instanceof Request.Withdraw withdraw) {
             return writeBuddies("withdraw", withdraw.buddies());
+        } else if (request instanceof Request.Deposit deposit) {
+            return new Node("deposit")
+                    .with("generation", deposit.generation())
+                    .with("index", deposit.index())
+                    .withContent(deposit.content());
+        } else if (request instanceof Request.Fetch fetch) {
+            return new Node("fetch").with("buddy", fetch.buddy()).with("index", fetch.index());
         } else if (request instanceof Request.Forget) {
             return new Node("forget");
         } else if (request instanceof Request.Lookup lookup) {
@@ -67,6 +75,10 @@ public final class RequestCodec {
                 yield new Request.Leave(distinct(node, parcels, Request.Parcel::buddy));
             }
             case "withdraw" -> new Request.Withdraw(readBuddies(node, Integer.MAX_VALUE));
+            case "deposit" ->
+                new Request.Deposit(
+                        node.generation(), pieceIndex(node), node.content(MapPiece.LENGTH, MapPiece.LENGTH));
+            case "fetch" -> new Request.Fetch(node.buddy(), pieceIndex(node));
             case "forget" -> new Request.Forget();
             case "lookup" -> new Request.Lookup(readBuddies(node, Wire.BATCH));
             case "outbox" -> new Request.Outbox(node.optional("after", node::address));
@@ -91,6 +103,10 @@ public final class RequestCodec {
         return new Registration(
                 node.content(1, Registration.MAX_IDENTITY_LENGTH),
                 node.string("client", Registration.MAX_CLIENT_LENGTH));
+    }
+
+    private static int pieceIndex(Node node) {
+        return node.integer("index", 0, MapPiece.MAX_PIECES - 1);
     }
 
     private static Node writeBuddies(String name, List<Address> buddies) {

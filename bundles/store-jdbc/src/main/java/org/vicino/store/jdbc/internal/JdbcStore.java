@@ -23,6 +23,7 @@ import org.vicino.api.Bytes;
 import org.vicino.api.Grant;
 import org.vicino.api.VicinoException;
 import org.vicino.api.server.Envelope;
+import org.vicino.api.server.MapPiece;
 import org.vicino.api.server.Registration;
 import org.vicino.api.server.Store;
 import org.vicino.api.server.StoredUpdate;
@@ -136,6 +137,7 @@ public final class JdbcStore implements Store {
                 "INSERT INTO ofVicinoEnvelope (sealed, buddy, owner) VALUES (?, ?, ?)",
                 added,
                 JdbcStore::envelopeColumns);
+        MapTable.deleteUngranted(sql, owner);
         return leftOut;
     }
 
@@ -143,6 +145,7 @@ public final class JdbcStore implements Store {
     public void withdraw(Address owner, Collection<Address> buddies) {
         locked(owner, sql -> {
             sql.updateIn("DELETE FROM ofVicinoGrant WHERE owner = ? AND buddy IN", buddies, owner);
+            MapTable.deleteUngranted(sql, owner);
             return true;
         });
     }
@@ -178,6 +181,22 @@ public final class JdbcStore implements Store {
                 owners,
                 row -> new Envelope(grant(row), Bytes.of(row.getBytes(6))),
                 buddy));
+    }
+
+    @Override
+    public boolean putMapPiece(Address owner, long generation, int index, Bytes content) {
+        checkLength("A piece of a map", content.length(), MapPiece.LENGTH);
+        return locked(owner, sql -> MapTable.put(sql, owner, generation, index, content));
+    }
+
+    @Override
+    public Map<Long, Integer> mapPieces(Address owner) {
+        return toMap(database.statement(sql -> MapTable.counts(sql, owner)));
+    }
+
+    @Override
+    public Optional<MapPiece> mapPiece(Address owner, Address buddy, int index) {
+        return database.statement(sql -> MapTable.get(sql, owner, buddy, index));
     }
 
     @Override
@@ -268,6 +287,7 @@ public final class JdbcStore implements Store {
         sql.update("DELETE FROM ofVicinoGrant WHERE owner = ?", user);
         sql.update("DELETE FROM ofVicinoGrant WHERE buddy = ?", user);
         sql.update("DELETE FROM ofVicinoUpdate WHERE owner = ?", user);
+        MapTable.deleteUngranted(sql, user);
     }
 
     /** Runs a transaction that holds the user's row. For a user with none, it holds a stand-in until it ends. */
@@ -313,7 +333,7 @@ public final class JdbcStore implements Store {
         return new Grant(address(row), new Address(row.getString(2)), row.getInt(3), row.getLong(4), row.getInt(5));
     }
 
-    private static <V> Map<Address, V> toMap(List<Map.Entry<Address, V>> entries) {
+    private static <K, V> Map<K, V> toMap(List<Map.Entry<K, V>> entries) {
         return entries.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 }

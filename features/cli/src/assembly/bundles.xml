@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>bundles</id>
+  <formats>
+    <format>dir</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>${vicino.root}/lib/felix-host/target/runtime</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <scope>provided</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>org.vicino:wire</include>
+        <include>org.vicino:keys</include>
+        <include>org.vicino:location</include>
+        <include>org.vicino:client-*</include>
+        <include>org.vicino:granularity-*</include>
+        <include>org.vicino:cipher-*</include>
+        <include>org.vicino:hash-*</include>
+        <include>org.vicino:commutative-*</include>
+        <include>org.bouncycastle:*</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,88 @@
+package org.vicino.cli;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.vicino.api.Mode;
+import org.vicino.api.geo.Semantics;
+import picocli.CommandLine;
+
+/** How values are written on the command line, in both directions. */
+public final class Converters {
+    private static final Pattern DURATION =
+            Pattern.compile("(?:(\\d{1,5})d)?(?:(\\d{1,6})h)?(?:(\\d{1,7})m(?:in)?)?(?:(\\d{1,9})s)?");
+    private static final Pattern DISTANCE = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(m|km|)");
+
+    private Converters() {}
+
+    static void register(CommandLine line) {
+        line.registerConverter(Duration.class, Converters::duration)
+                .registerConverter(Mode.class, text -> named(Mode.values(), text))
+                .registerConverter(Semantics.class, text -> named(Semantics.values(), text))
+                .registerConverter(ZoneId.class, Converters::zone);
+    }
+
+    /** The name of a constant as users write it: {@code minimum-distance}. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** An age to the nearest useful unit. */
+    static String roughly(Duration age) {
+        long seconds = Math.max(0, age.toSeconds());
+        if (seconds < 120) {
+            return seconds + " s";
+        }
+        return seconds < 7200 ? seconds / 60 + " min" : seconds / 3600 + " h";
+    }
+
+    static Duration duration(String text) {
+        Matcher parts = DURATION.matcher(text.toLowerCase(Locale.ROOT));
+        Duration total = Duration.ZERO;
+        if (parts.matches()) {
+            List<ChronoUnit> units = List.of(ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS);
+            for (int i = 0; i < units.size(); i++) {
+                String count = parts.group(i + 1);
+                total = count == null ? total : total.plus(Long.parseLong(count), units.get(i));
+            }
+        }
+        if (total.isZero()) {
+            throw new CommandLine.TypeConversionException(
+                    "'" + text + "' is not a duration such as 45s, 10m, 1h30m or 2d");
+        }
+        return total;
+    }
+
+    static double metres(String text) {
+        Matcher parts = DISTANCE.matcher(text.toLowerCase(Locale.ROOT));
+        if (!parts.matches()) {
+            throw new CommandLine.TypeConversionException(
+                    "'" + text + "' is not a distance such as 400, 400m or 1.5km");
+        }
+        return Double.parseDouble(parts.group(1)) * (parts.group(2).equals("km") ? 1000 : 1);
+    }
+
+    private static ZoneId zone(String text) {
+        try {
+            return ZoneId.of(text);
+        } catch (DateTimeException e) {
+            throw new CommandLine.TypeConversionException(
+                    "'" + text + "' is not a zone such as UTC, +02:00 or Europe/Rome");
+        }
+    }
+
+    private static <T extends Enum<T>> T named(T[] constants, String text) {
+        return Arrays.stream(constants)
+                .filter(constant -> word(constant).equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> new CommandLine.TypeConversionException("'" + text + "' is not one of "
+                        + Arrays.stream(constants).map(Converters::word).collect(Collectors.joining(", "))));
+    }
+}

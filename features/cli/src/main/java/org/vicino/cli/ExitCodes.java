@@ -1,0 +1,55 @@
+package org.vicino.cli;
+
+import java.io.PrintWriter;
+import java.util.Map;
+import java.util.TreeMap;
+import org.vicino.api.VicinoException;
+import picocli.CommandLine;
+
+/** Turns a failure into one line for the user and a code for scripts. */
+final class ExitCodes {
+    private ExitCodes() {}
+
+    static Map<String, String> described() {
+        return new TreeMap<>(Map.of(
+                "0", "Success",
+                "1", "An unexpected failure",
+                "2", "A wrong argument or input file",
+                "3", "The server cannot be reached, or does not run Vicino",
+                "4", "A wrong password or passphrase, or an untrusted certificate",
+                "5", "Refused by the server, or not supported",
+                "6", "Another client is using the account or the home",
+                "7", "A file cannot be read or written",
+                "8", "A buddy's key is not the expected one"));
+    }
+
+    static int usage(CommandLine.ParameterException wrong) {
+        PrintWriter err = wrong.getCommandLine().getErr();
+        if (wrong instanceof CommandLine.UnmatchedArgumentException unmatched
+                && unmatched.getUnmatched().stream().anyMatch(argument -> argument.startsWith("--pass"))) {
+            err.println("vicino: A password is never an argument. Type it when asked, or set VICINO_PASSWORD.");
+        } else {
+            err.println("vicino: " + wrong.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+        }
+        err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return 2;
+    }
+
+    static int report(Exception failure, PrintWriter err) {
+        if (!(failure instanceof VicinoException known)) {
+            err.println("vicino: Unexpected failure: " + failure);
+            return 1;
+        }
+        err.println("vicino: " + known.getMessage());
+        return switch (known.kind()) {
+            case INVALID -> 2;
+            case UNREACHABLE, NO_SERVICE -> 3;
+            case NOT_AUTHORIZED, UNTRUSTED -> 4;
+            case REFUSED, UNSUPPORTED, CLOCK -> 5;
+            case IN_USE -> 6;
+            case STORAGE -> 7;
+            case KEY_CHANGED -> 8;
+        };
+    }
+}

@@ -1,0 +1,119 @@
+package org.vicino.cli;
+
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.vicino.api.VicinoException;
+import org.vicino.api.client.Alert;
+import org.vicino.api.client.Options;
+import org.vicino.api.client.Query;
+import org.vicino.api.client.Session;
+import org.vicino.api.geo.Fix;
+import org.vicino.api.location.Locations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "run",
+        description = {
+            "Stay online: send your updates, and print an alert when a buddy comes near or leaves.",
+            "Meanwhile, commands such as at, share and nearby work from another terminal."
+        },
+        footer =
+                "%nExamples:%n  vicino run --from gpsd%n  vicino run --on-alert 'notify-send \"$VICINO_BUDDY\" $VICINO_ALERT'")
+final class RunCommand extends Subcommand {
+    @Mixin
+    private final QueryOptions query = new QueryOptions();
+
+    @Option(
+            names = "--from",
+            paramLabel = "SOURCE",
+            description =
+                    "Take positions from gpsd[:HOST[:PORT]], NMEA on standard input (-), a track FILE, or tail:FILE.")
+    private Optional<String> source = Optional.empty();
+
+    @Mixin
+    private final TimeOptions times = new TimeOptions();
+
+    @Option(names = "--expiry", paramLabel = "TIME", description = "How long a position counts. Default: 10m.")
+    private Optional<Duration> expiry = Optional.empty();
+
+    @Option(
+            names = "--ask-every",
+            paramLabel = "TIME",
+            description = "The time between requests. Default: each interval.")
+    private Optional<Duration> period = Optional.empty();
+
+    @Option(names = "--max-speed", paramLabel = "KM/H", description = "Defend against buddies who know your top speed.")
+    private Optional<Double> maxSpeed = Optional.empty();
+
+    @Option(
+            names = "--on-alert",
+            paramLabel = "COMMAND",
+            description = "Run this in a shell, with VICINO_BUDDY, VICINO_ALERT (near or left), VICINO_TIME and"
+                    + " VICINO_REPORTED_AT set.")
+    private Optional<String> onAlert = Optional.empty();
+
+    private final AtomicBoolean located = new AtomicBoolean(true);
+    private final AtomicBoolean refusing = new AtomicBoolean();
+
+    @Override
+    protected void run() throws InterruptedException {
+        Options options = options();
+        try (Session session = connect(options)) {
+            session.onAlert(this::announce);
+            session.onAnswers(answers -> checkPosition(session));
+            ControlSocket control = ControlSocket.listen(
+                    home(),
+                    (arguments, out, err) -> VicinoCommand.runInside(root().host(), session, arguments, out, err));
+            Runtime.getRuntime().addShutdownHook(new Thread(control::close, "vicino-control-exit"));
+            source.ifPresent(from -> service(Locations.class)
+                    .follow(from, times.readOptions(), options.clock(), fix -> moveTo(session, fix), this::note));
+            out().println("Running as " + session.user() + ", with an update every "
+                    + Converters.roughly(session.interval().length()) + (session.isPaused() ? " (paused)" : "")
+                    + ". Ctrl-C stops.");
+            new CountDownLatch(1).await();
+        }
+    }
+
+    private Options options() {
+        Options options = Options.defaults().withQuery(query.over(Query.DEFAULT));
+        options = expiry.map(options::withFixExpiry).orElse(options);
+        options = period.map(options::withRequestPeriod).orElse(options);
+        return maxSpeed.map(kmPerHour -> kmPerHour / 3.6)
+                .map(options::withMaxSpeed)
+                .orElse(options);
+    }
+
+    private void moveTo(Session session, Fix fix) {
+        try {
+            session.moveTo(fix);
+            refusing.set(false);
+        } catch (VicinoException e) {
+            // A receiver gives a fix each second, so a run of bad ones is reported once.
+            if (!refusing.getAndSet(true)) {
+                note(e.getMessage());
+            }
+        }
+    }
+
+    private void checkPosition(Session session) {
+        boolean now = session.position().isPresent();
+        if (located.getAndSet(now) && !now) {
+            note("You have no recent position, so buddies see you as unknown. 'vicino at LAT,LON' sets one.");
+        }
+    }
+
+    private void announce(Alert alert) {
+        boolean near = alert.change() == Alert.Change.CAME_NEAR;
+        LocalTime time = LocalTime.ofInstant(alert.answer().time(), ZoneId.systemDefault());
+        out().println(DateTimeFormatter.ofPattern("HH:mm:ss").format(time) + "  " + alert.buddy()
+                + (near ? " is near." : " has left."));
+        onAlert.ifPresent(command -> AlertCommand.start(command, alert));
+    }
+}

@@ -1,0 +1,69 @@
+package org.vicino.cli;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.vicino.api.Mode;
+import org.vicino.api.Terms;
+import org.vicino.api.client.Vicino;
+import org.vicino.api.geo.Granularity;
+import picocli.CommandLine.Option;
+
+/** The options that say what buddies may learn. */
+public final class TermsOptions {
+    /** What is shared unless the user says otherwise. */
+    public static final Terms DEFAULT = Terms.hash("grid:200");
+
+    @Option(
+            names = {"--protocol", "--mode"},
+            paramLabel = "seek|hash",
+            description = "seek: buddies learn your granule. hash (default): only whether it is near.")
+    private Optional<Mode> mode = Optional.empty();
+
+    @Option(
+            names = "--granularity",
+            paramLabel = "SPEC",
+            description = "grid:METRES (default grid:200), s2:LEVEL, geojson:FILE, zones:METRES:FILE, top or bottom.")
+    private Optional<String> granularity = Optional.empty();
+
+    @Option(names = "--cipher", paramLabel = "NAME", description = "aes-gcm (default), or rc4, which is weak.")
+    private Optional<String> cipher = Optional.empty();
+
+    @Option(
+            names = "--hash-function",
+            paramLabel = "NAME",
+            description = "hmac-sha256 (default), or salted-md5, which is weak.")
+    private Optional<String> hash = Optional.empty();
+
+    @Option(
+            names = "--max-set",
+            paramLabel = "N",
+            description = "Under hash, the most granules that a buddy may test at once.")
+    private Optional<Integer> maxSet = Optional.empty();
+
+    /** The terms, with what was not given taken from {@code base}. */
+    public Terms over(Terms base) {
+        return new Terms(
+                mode.orElse(base.mode()),
+                granularity.orElse(base.granularity()),
+                cipher.orElse(base.cipher()),
+                hash.orElse(base.hash()),
+                maxSet.orElse(base.maxSet()));
+    }
+
+    Optional<String> granularity() {
+        return granularity;
+    }
+
+    /** Loads a granularity, telling the user what a map is worth. */
+    public static Granularity load(Vicino vicino, String spec, Consumer<String> notes) {
+        Granularity granularity = vicino.granularity(spec, notes);
+        granularity
+                .smallestAreaM2()
+                .ifPresent(area -> notes.accept(String.format(
+                        Locale.ROOT,
+                        "The smallest granule of this map has %s. Your privacy is only as good as that.",
+                        area < 1e6 ? Math.round(area) + " m²" : String.format(Locale.ROOT, "%.1f km²", area / 1e6))));
+        return granularity;
+    }
+}

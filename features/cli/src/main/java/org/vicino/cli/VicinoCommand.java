@@ -1,0 +1,140 @@
+package org.vicino.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vicino.api.client.Session;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The root of the command line. */
+@Command(
+        name = "vicino",
+        description = "Tells you which of your buddies are near. The server learns nothing of where anyone is.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = VicinoCommand.Version.class,
+        usageHelpAutoWidth = true,
+        sortOptions = false,
+        subcommands = {
+            LoginCommand.class,
+            ShareCommand.class,
+            RevokeCommand.class,
+            AtCommand.class,
+            NearbyCommand.class,
+            RunCommand.class,
+            StatusCommand.class,
+            VerifyCommand.class,
+            PauseCommand.Pause.class,
+            PauseCommand.Resume.class,
+            RotateCommand.class,
+            ForgetCommand.class,
+            KeyFileCommands.Passphrase.class,
+            KeyFileCommands.Export.class,
+            KeyFileCommands.Import.class,
+            GranuleCommand.class,
+            TrackCommand.class,
+            CommandLine.HelpCommand.class
+        })
+public final class VicinoCommand {
+    @Option(
+            names = "--home",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "The folder of your account and keys. Default: VICINO_HOME, or else your data folder.")
+    private @Nullable Path home;
+
+    private final Host host;
+    private final Optional<Session> running;
+
+    private VicinoCommand(Host host, Optional<Session> running) {
+        this.host = host;
+        this.running = running;
+    }
+
+    public static void main(String[] args) {
+        System.exit(run(args, List.of()));
+    }
+
+    /** Runs one command, which may be one of {@code more}, and returns its exit code. */
+    public static int run(String[] args, List<Class<? extends Subcommand>> more) {
+        // Smack logs with stack traces what the client already reports in plain words.
+        java.util.logging.LogManager.getLogManager().reset();
+        PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        try (Host host = new Host(err)) {
+            return execute(new VicinoCommand(host, Optional.empty()), more, args, out, err);
+        }
+    }
+
+    /** Runs a command that another process handed to the running client. */
+    static int runInside(Host host, Session session, String[] args, PrintWriter out, PrintWriter err) {
+        return execute(new VicinoCommand(host, Optional.of(session)), List.of(), args, out, err);
+    }
+
+    Home home() {
+        return new Home(home == null ? Home.usual(System.getenv(), System.getProperties()) : home);
+    }
+
+    Host host() {
+        return host;
+    }
+
+    /** The session of {@code vicino run}, if this command is running inside it. */
+    Optional<Session> running() {
+        return running;
+    }
+
+    private static int execute(
+            VicinoCommand root,
+            List<Class<? extends Subcommand>> more,
+            String[] args,
+            PrintWriter out,
+            PrintWriter err) {
+        CommandLine line = new CommandLine(root);
+        more.forEach(line::addSubcommand);
+        Converters.register(line);
+        line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((wrong, unused) -> ExitCodes.usage(wrong))
+                .setExecutionExceptionHandler((failure, command, parsed) -> ExitCodes.report(failure, err));
+        // So that -16.8,179.9 is a position and not an option.
+        Stream.of("at", "granule")
+                .map(line.getSubcommands()::get)
+                .forEach(command -> command.setUnmatchedOptionsArePositionalParams(true));
+        line.getCommandSpec()
+                .usageMessage()
+                .exitCodeListHeading("%nExit codes:%n")
+                .exitCodeList(ExitCodes.described());
+        int code = line.execute(args);
+        out.flush();
+        err.flush();
+        return code;
+    }
+
+    /** The version in the jar's Maven metadata. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            Properties build = new Properties();
+            try (InputStream in = Version.class.getResourceAsStream("/META-INF/maven/org.vicino/cli/pom.properties")) {
+                if (in != null) {
+                    build.load(in);
+                }
+            }
+            return new String[] {"vicino " + build.getProperty("version", "(not packaged)")};
+        }
+    }
+}

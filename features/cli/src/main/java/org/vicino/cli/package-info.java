@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.cli;
+
+import org.jspecify.annotations.NullMarked;

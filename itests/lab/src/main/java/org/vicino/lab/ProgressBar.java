@@ -1,0 +1,42 @@
+package org.vicino.lab;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** Shows progress on standard error: in place on a terminal, and otherwise as a line for each tenth. */
+final class ProgressBar {
+    private static final int WIDTH = 30;
+
+    private final PrintWriter err;
+    private final String label;
+    private final long total;
+    private final boolean terminal = System.console() != null;
+    private long done;
+    private long shown = -1;
+
+    ProgressBar(PrintWriter err, String label, long total) {
+        this.err = err;
+        this.label = label;
+        this.total = Math.max(1, total);
+    }
+
+    synchronized void step() {
+        done++;
+        long mark = done * (terminal ? 100 : 10) / total;
+        if (mark != shown) {
+            shown = mark;
+            int filled = (int) (done * WIDTH / total);
+            err.printf(
+                    Locale.ROOT,
+                    "%s%-10s [%s%s] %3d%% %d/%d%s",
+                    terminal ? "\r" : "",
+                    label,
+                    "#".repeat(filled),
+                    "-".repeat(WIDTH - filled),
+                    done * 100 / total,
+                    done,
+                    total,
+                    terminal && done < total ? "" : System.lineSeparator());
+        }
+    }
+}

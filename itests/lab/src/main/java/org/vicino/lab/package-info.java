@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.lab;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.clock;
+
+import org.jspecify.annotations.NullMarked;
