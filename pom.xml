@@ -12,6 +12,8 @@
   <modules>
     <module>bundles</module>
     <module>lib/felix-host</module>
+    <module>lib/geodesy</module>
+    <module>lib/granularity-contract</module>
     <module>lib/private-files</module>
     <module>lib/text-input</module>
     <module>client-bundle</module>
@@ -46,6 +48,21 @@
       <dependency>
         <groupId>org.vicino</groupId>
         <artifactId>granularity-grid</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>geodesy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>granularity-contract</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>granularity-s2</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

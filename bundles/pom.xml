@@ -17,6 +17,7 @@
     <module>api</module>
     <module>wire</module>
     <module>granularity-grid</module>
+    <module>granularity-s2</module>
     <module>cipher-aes</module>
     <module>cipher-rc4</module>
     <module>hash-salted</module>
