@@ -31,20 +31,73 @@ public record Column(List<String> spellings, List<String> units, boolean require
                     "datetime",
                     "utc",
                     "gps time",
-                    "local time",
                     "unix time",
                     "epoch",
                     "tst",
                     "ts",
                     "recorded at",
+                    "utc time",
+                    "utc datetime",
+                    "gps datetime",
+                    "local time",
+                    "isotst",
+                    "fix time",
+                    "location timestamp since 1970",
+                    "logging time",
+                    "zeit",
+                    "uhrzeit",
+                    "zeitstempel",
+                    "ora",
+                    "data ora",
+                    "heure",
+                    "hora",
                     "date")
             .in("utc", "gmt", "local", "iso", "s", "sec", "seconds", "ms", "millis", "milliseconds", "unix", "epoch");
-    public static final Column LATITUDE = degrees(of("lat", "latitude", "gps lat", "gps latitude"), "n", "north");
-    public static final Column LONGITUDE =
-            degrees(of("lon", "longitude", "lng", "long", "gps lon", "gps longitude"), "e", "east");
+    public static final Column LATITUDE = degrees(
+            of(
+                    "lat",
+                    "latitude",
+                    "gps lat",
+                    "gps latitude",
+                    "location latitude",
+                    "position lat",
+                    "latitudine",
+                    "latitud",
+                    "breitengrad",
+                    "breite"),
+            "n",
+            "north",
+            "ns");
+    public static final Column LONGITUDE = degrees(
+            of(
+                    "lon",
+                    "longitude",
+                    "lng",
+                    "long",
+                    "gps lon",
+                    "gps longitude",
+                    "gps lng",
+                    "gps long",
+                    "location longitude",
+                    "position long",
+                    "longitudine",
+                    "longitud",
+                    "längengrad",
+                    "laengengrad",
+                    "länge"),
+            "e",
+            "east",
+            "ew");
 
     /** In metres. It is optional. */
-    public static final Column ACCURACY = of("accuracy", "acc", "horizontal accuracy", "hacc")
+    public static final Column ACCURACY = of(
+                    "accuracy",
+                    "acc",
+                    "horizontal accuracy",
+                    "hacc",
+                    "gps accuracy",
+                    "location horizontal accuracy",
+                    "genauigkeit")
             .in("m", "metres", "meters", "metre", "meter")
             .optional();
 

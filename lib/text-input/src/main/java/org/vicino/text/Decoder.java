@@ -11,6 +11,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.nio.charset.CodingErrorAction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +33,19 @@ final class Decoder {
     private boolean legacy;
     private boolean ended;
 
-    Decoder(InputStream in) throws IOException {
+    /** @param lenient if given, the encoding unless the start shows another; then no byte is a fault */
+    Decoder(InputStream in, @Nullable Charset lenient) throws IOException {
         this.in = in;
         refill();
         Charset shown = shownByStart();
-        unicode = shown == null ? null : shown.newDecoder();
+        if (lenient == null) {
+            unicode = shown == null ? null : shown.newDecoder();
+        } else {
+            unicode = (shown == null ? lenient : shown)
+                    .newDecoder()
+                    .onMalformedInput(CodingErrorAction.REPLACE)
+                    .onUnmappableCharacter(CodingErrorAction.REPLACE);
+        }
     }
 
     boolean legacy() {

@@ -45,7 +45,7 @@ final class Header {
             String name = Cells.quote(best.text());
             if (other.key().equals(best.key()) && other.remark().equals(best.remark())) {
                 twins.add(name);
-            } else if (!other.key().equals(Row.DATE)) {
+            } else if (!other.isDate()) {
                 choices.add("the column " + name + " was read as " + column.name() + ", and "
                         + Cells.quote(other.text()) + " was not.");
             }
@@ -85,6 +85,13 @@ final class Header {
     /** Finds a column that the caller did not ask for. */
     Optional<Heading> withKey(String key) {
         return headings.stream().filter(heading -> heading.key().equals(key)).findFirst();
+    }
+
+    /** The column that completes a time of day. UTC TIME goes with UTC DATE, and never with LOCAL DATE. */
+    Optional<Heading> dateOf(Heading time) {
+        return withKey(time.key().replace("time", "date"))
+                .filter(date -> !date.equals(time))
+                .or(() -> headings.stream().filter(Heading::isDate).findFirst());
     }
 
     String whatIsMissing() {

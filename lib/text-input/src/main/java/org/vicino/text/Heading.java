@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
  * @param remark the words from the first bracket on
  */
 record Heading(int index, String text, String key, List<String> remark) {
+    private static final List<String> DATE = List.of("date", "datum", "data", "fecha");
     private static final Pattern BRACKET = Pattern.compile("(?<=.)[(\\[]");
     private static final Pattern ACCENT = Pattern.compile("\\p{M}");
     private static final Pattern GAP = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -32,6 +33,10 @@ record Heading(int index, String text, String key, List<String> remark) {
         return GAP.splitAsStream(bare.toLowerCase(Locale.ROOT))
                 .filter(word -> !word.isEmpty())
                 .toList();
+    }
+
+    boolean isDate() {
+        return DATE.contains(key);
     }
 
     boolean spells(String spellingKey, List<String> units) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Position;
@@ -15,9 +16,8 @@ import org.vicino.api.geo.Position;
  * {@link VicinoException} that names the file, the line, the value and the fix.
  */
 public final class Row {
-    /** The heading of a column that completes a time of day. */
-    static final String DATE = "date";
-
+    private static final Pattern SIX_DIGITS = Pattern.compile("(\\d\\d)(\\d\\d)(\\d\\d)([.,]\\d+)?");
+    private static final Pattern EIGHT_DIGITS = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NAME\\?|(VALUE|REF|NUM|NULL|DIV/0)!)");
     private static final Pattern NO_VALUE = Pattern.compile("(?i)|-+|n/?a|nan|null|none|#N/A");
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t]]");
@@ -46,6 +46,11 @@ public final class Row {
         return header.of(column).filter(heading -> !cell(heading).isEmpty()).isPresent();
     }
 
+    /** Whether the file has the column and this cell is neither empty nor says n/a, NaN, null or the like. */
+    public boolean hasValue(Column column) {
+        return !NO_VALUE.matcher(header.of(column).map(this::cell).orElse("")).matches();
+    }
+
     /** A name: trimmed and in Unicode's composed form, so that names that look the same are equal. Case counts. */
     public String text(Column column) {
         return read(column, value -> {
@@ -72,15 +77,13 @@ public final class Row {
 
     /** The number, or nothing if the column is absent or the cell is empty or says n/a, NaN, null or the like. */
     public OptionalDouble optionalNumber(Column column) {
-        boolean absent =
-                NO_VALUE.matcher(header.of(column).map(this::cell).orElse("")).matches();
-        return absent ? OptionalDouble.empty() : OptionalDouble.of(number(column));
+        return hasValue(column) ? OptionalDouble.of(number(column)) : OptionalDouble.empty();
     }
 
     /** An instant. A time of day alone takes its day from a column named date. */
     public Instant time(Column column) {
         Heading heading = heading(column);
-        return read(column, value -> Times.parse(withDate(value), heading.text(), hints));
+        return read(column, value -> Times.parse(withDate(heading, value), heading.text(), hints));
     }
 
     /** The position in {@link Column#LATITUDE} and {@link Column#LONGITUDE}, which the table must have asked for. */
@@ -109,9 +112,20 @@ public final class Row {
         return cell.startsWith("#") && SPREADSHEET_ERROR.matcher(cell).matches();
     }
 
-    private String withDate(String value) {
-        Optional<Heading> date = Times.isTimeOfDay(value) ? header.withKey(DATE) : Optional.empty();
-        return date.map(heading -> cell(heading) + " " + value).orElse(value);
+    private String withDate(Heading time, String value) {
+        Matcher compact = SIX_DIGITS.matcher(value);
+        boolean digitsOnly = compact.matches() && time.remark().stream().noneMatch(List.of("s", "ms")::contains);
+        Optional<Heading> date = digitsOnly || Times.isTimeOfDay(value) ? header.dateOf(time) : Optional.empty();
+        return date.map(heading ->
+                        date(cell(heading)) + " " + (digitsOnly ? compact.replaceFirst("$1:$2:$3$4") : value))
+                .orElse(value);
+    }
+
+    /** Six digits do not show their order, but Columbus loggers, known by their heading, put the year first. */
+    private String date(String cell) {
+        boolean columbus = cell.length() == 6 && header.withKey("latitudens").isPresent();
+        Matcher compact = EIGHT_DIGITS.matcher(columbus ? "20" + cell : cell);
+        return compact.matches() ? compact.replaceFirst("$1-$2-$3") : cell;
     }
 
     /** Some GPS loggers put the hemisphere in columns of its own, named N/S and E/W. */

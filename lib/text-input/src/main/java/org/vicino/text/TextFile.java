@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -37,10 +38,10 @@ public final class TextFile extends Reader {
     private long line = 1;
     private boolean afterReturn;
 
-    private TextFile(String name, InputStream in) throws IOException {
+    private TextFile(String name, InputStream in, @Nullable Charset lenient) throws IOException {
         this.name = name;
         this.in = in;
-        decoder = new Decoder(in);
+        decoder = new Decoder(in, lenient);
         NOT_TEXT.forEach((start, what) -> {
             if (decoder.startsWith(HexFormat.of().parseHex(start))) {
                 throw VicinoException.invalid(name + " is " + what);
@@ -65,8 +66,22 @@ public final class TextFile extends Reader {
 
     /** Takes over a stream, which messages call by the name. */
     public static TextFile open(String name, InputStream in) {
+        return open(name, in, null);
+    }
+
+    /**
+     * Takes over a stream of which only the ASCII matters, such as a receiver's log with binary data in it. Bytes that
+     * do not fit the encoding become U+FFFD, so names cannot be trusted.
+     *
+     * @param unmarked the encoding, unless the start of the stream shows a form of Unicode
+     */
+    public static TextFile openLeniently(String name, InputStream in, Charset unmarked) {
+        return open(name, in, unmarked);
+    }
+
+    private static TextFile open(String name, InputStream in, @Nullable Charset lenient) {
         try {
-            return new TextFile(name, in);
+            return new TextFile(name, in, lenient);
         } catch (IOException e) {
             close(name, in);
             throw VicinoException.storage("read " + name, e);

@@ -14,7 +14,8 @@ import org.vicino.api.VicinoException;
  * @param parts how many of degrees, minutes and seconds are written
  * @param unmarked whether nothing but spaces shows where the minutes start
  */
-record Angle(String letter, boolean negative, double degrees, double minutes, double seconds, int parts, boolean unmarked) {
+record Angle(
+        String letter, boolean negative, double degrees, double minutes, double seconds, int parts, boolean unmarked) {
     private static final String NUMBER = "\\d++(?:[.,]\\d++)?|\\.\\d++";
 
     /** Only the last part may have a fraction. */

@@ -12,8 +12,8 @@ import org.vicino.api.location.TrackPoint;
 final class GeoUri {
     private static final String NUMBER = "[+-]?\\d+(?:\\.\\d+)?";
     private static final String PAIR = "(?<lat>" + NUMBER + "), ?(?<lon>" + NUMBER + ")";
-    private static final Pattern URI = Pattern.compile(
-            "GEO: ?" + PAIR + "(?<height>," + NUMBER + ")?(?<parameters>;[^?]*)?(?<query>\\?.*)?");
+    private static final Pattern URI =
+            Pattern.compile("GEO: ?" + PAIR + "(?<height>," + NUMBER + ")?(?<parameters>;[^?]*)?(?<query>\\?.*)?");
     private static final Pattern PLACE = Pattern.compile("[?&]Q=" + PAIR + "(?:$|[&( +%])");
 
     private GeoUri() {}

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Position;
 import org.vicino.api.location.TrackPoint;
+import org.vicino.text.Values;
 
 /**
  * Reads a position that someone typed or pasted. A comma may be decimal or may separate, and so may a space, so every
@@ -34,7 +35,7 @@ final class TypedPosition {
                     ? GeoUri.parse(text)
                     : new TrackPoint(position(text), Optional.empty(), OptionalDouble.empty());
         } catch (VicinoException e) {
-            throw VicinoException.invalid("Cannot read " + Words.quote(typed) + " as a position. " + e.getMessage());
+            throw VicinoException.invalid("Cannot read " + Values.quote(typed) + " as a position. " + e.getMessage());
         }
     }
 

@@ -1,0 +1,15 @@
+package org.vicino.location.internal;
+
+/** Where a reader reports what it skipped or assumed. */
+@FunctionalInterface
+interface Remarks {
+    /**
+     * @param what a sentence without its full stop, the same for each case of one kind
+     * @param detail sentences about this case, or nothing
+     */
+    void add(String what, long line, String detail);
+
+    default void add(String what, long line) {
+        add(what, line, "");
+    }
+}
