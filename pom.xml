@@ -23,6 +23,7 @@
     <module>itests/testbed</module>
     <module>itests/virtual-clock</module>
     <module>itests/lab</module>
+    <module>itests/browser</module>
   </modules>
 
   <properties>
@@ -153,6 +154,11 @@
       <dependency>
         <groupId>org.vicino</groupId>
         <artifactId>virtual-clock</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>browser</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
