@@ -18,8 +18,13 @@
       <artifactId>api</artifactId>
     </dependency>
     <dependency>
-      <groupId>net.sf.geographiclib</groupId>
-      <artifactId>GeographicLib-Java</artifactId>
+      <groupId>org.vicino</groupId>
+      <artifactId>geodesy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-contract</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -10,6 +10,11 @@ import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Position;
 import org.vicino.api.geo.Region;
 import org.vicino.api.geo.Semantics;
+import org.vicino.geodesy.Box;
+import org.vicino.geodesy.Disc;
+import org.vicino.geodesy.Earth;
+import org.vicino.geodesy.Pixel;
+import org.vicino.geodesy.Refusals;
 
 /** {@code bottom}: every position is a granule of its own. A granule is one point, so the three semantics agree. */
 record Bottom() implements Granularity {

@@ -6,15 +6,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Circle;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Position;
 import org.vicino.api.geo.Region;
 import org.vicino.api.geo.Semantics;
+import org.vicino.geodesy.Box;
+import org.vicino.geodesy.Disc;
+import org.vicino.geodesy.Farthest;
+import org.vicino.geodesy.Pixel;
+import org.vicino.geodesy.Refusals;
 
-/** {@code grid:METRES}: rows of nearly square cells, with a cap at each pole. */
-final class Grid implements Granularity {
+/** {@code grid:METRES}: rows of nearly square cells, with a cap at each pole. Private zones embed this. */
+public final class Grid implements Granularity {
     /** An index is row · this + column. No row has as many columns, and every index is exact in a double. */
     private static final long ROW_STRIDE = 100_000_000;
 
@@ -51,8 +57,40 @@ final class Grid implements Granularity {
 
     /** The cell as boxes from south to north: one, unless the layout is stepped. */
     List<Box> bounds(GranuleIndex granule) {
-        Refusals.checkHas(this, granule);
-        return Row.of(layout, (int) (granule.value() / ROW_STRIDE)).cell(granule.value() % ROW_STRIDE);
+        return bounds(granule, granule);
+    }
+
+    /** The same for all cells from one to another of the same row, whose indexes are consecutive. */
+    public List<Box> bounds(GranuleIndex first, GranuleIndex last) {
+        Refusals.checkHas(this, first);
+        Refusals.checkHas(this, last);
+        if (first.value() > last.value() || first.value() / ROW_STRIDE != last.value() / ROW_STRIDE) {
+            throw VicinoException.invalid("The cells are not a run within one row of " + spec + ".");
+        }
+        return Row.of(layout, (int) (first.value() / ROW_STRIDE))
+                .cells(first.value() % ROW_STRIDE, last.value() % ROW_STRIDE);
+    }
+
+    /** Strips go round the Earth and count from the south pole. Within one, the cell depends on the longitude alone. */
+    public int stripOf(double latitude) {
+        return strips().rowOf(Pixel.of(new Position(latitude, 0)));
+    }
+
+    /** The latitude at which a strip starts. */
+    public double southEdge(int strip) {
+        return strips().southEdge(strip);
+    }
+
+    private Layout strips() {
+        return layout.isStepped() ? layout.ofBands() : layout;
+    }
+
+    /** No cell has less area. */
+    public double leastArea() {
+        double atEquator = bounds(granuleOf(new Position(0, 0))).stream()
+                .mapToDouble(Box::area)
+                .sum();
+        return Math.min(atEquator, layout.side() * layout.side());
     }
 
     @Override

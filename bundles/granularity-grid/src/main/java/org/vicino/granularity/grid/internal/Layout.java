@@ -2,6 +2,7 @@ package org.vicino.granularity.grid.internal;
 
 import java.math.BigDecimal;
 import org.vicino.api.geo.Position;
+import org.vicino.geodesy.Pixel;
 
 /**
  * The rows and columns of a grid. They decide the indexes, which go on the wire, so only integers decide them.

@@ -2,6 +2,8 @@ package org.vicino.granularity.grid.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.vicino.geodesy.Box;
+import org.vicino.geodesy.Pixel;
 
 /**
  * One row of a grid. Columns count eastward from 180°.
@@ -34,11 +36,15 @@ record Row(Box extent, int columns, List<Row> bands) {
 
     /** The cell's bounds, as boxes from south to north. */
     List<Box> cell(long column) {
+        return cells(column, column);
+    }
+
+    List<Box> cells(long first, long last) {
         if (bands.isEmpty()) {
-            return List.of(span(column, column + 1));
+            return List.of(span(first, last + 1));
         }
         return bands.stream()
-                .map(band -> band.span(firstColumnIn(band, column), firstColumnIn(band, column + 1)))
+                .map(band -> band.span(firstColumnIn(band, first), firstColumnIn(band, last + 1)))
                 .toList();
     }
 

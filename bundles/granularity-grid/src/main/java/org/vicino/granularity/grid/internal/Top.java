@@ -8,6 +8,10 @@ import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Position;
 import org.vicino.api.geo.Region;
 import org.vicino.api.geo.Semantics;
+import org.vicino.geodesy.Box;
+import org.vicino.geodesy.Disc;
+import org.vicino.geodesy.Earth;
+import org.vicino.geodesy.Refusals;
 
 /** {@code top}: the whole Earth is one granule, which says nothing of where a user is. */
 record Top() implements Granularity {

@@ -2,6 +2,8 @@ package org.vicino.granularity.grid.internal;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.vicino.geodesy.Earth;
+import org.vicino.geodesy.Parallel;
 
 /**
  * Computes sMax: a bound on the cells that a circle touches, wherever it lies.

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Position;
+import org.vicino.geodesy.Box;
 
 class LayoutTest {
     private final Random random = new Random(1);

@@ -31,6 +31,7 @@ import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Position;
 import org.vicino.api.geo.Semantics;
+import org.vicino.geodesy.Box;
 
 class NearnessTest {
     private final Random random = new Random(2);

@@ -7,6 +7,7 @@ import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 import net.sf.geographiclib.GeodesicMask;
 import org.vicino.api.geo.Position;
+import org.vicino.geodesy.Box;
 
 /** Seeded positions, and geodesics that do not go through the code under test. */
 final class Places {

@@ -1,4 +1,4 @@
-package org.vicino.granularity.grid.internal;
+package org.vicino.geodesy;
 
 /**
  * A circle of latitude in space. Straight lines between points cost far less than geodesics, and bound them closely.
@@ -8,33 +8,33 @@ package org.vicino.granularity.grid.internal;
  * @param radius metres from the Earth's axis
  * @param height metres north of the plane of the equator
  */
-record Parallel(double radius, double height) {
-    static Parallel at(double latitude) {
+public record Parallel(double radius, double height) {
+    public static Parallel at(double latitude) {
         double angle = Math.toRadians(latitude);
         return of(StrictMath.sin(angle), StrictMath.cos(angle));
     }
 
     /** The parallel whose latitude has this sine and cosine. */
-    static Parallel of(double sine, double cosine) {
+    public static Parallel of(double sine, double cosine) {
         double normal = Earth.EQUATORIAL_RADIUS / Math.sqrt(1 - Earth.ECCENTRICITY_SQUARED * sine * sine);
         return new Parallel(normal * cosine, normal * (1 - Earth.ECCENTRICITY_SQUARED) * sine);
     }
 
     /** The straight line to the other parallel, between points of one meridian. */
-    double gap(Parallel other) {
+    public double gap(Parallel other) {
         double out = radius - other.radius;
         double up = height - other.height;
         return Math.sqrt(out * out + up * up);
     }
 
     /** The chord between points whose meridians are {@code apart} degrees from each other. */
-    static double chord(double gap, double productOfRadii, double apart) {
+    public static double chord(double gap, double productOfRadii, double apart) {
         double sine = StrictMath.sin(Math.toRadians(apart / 2));
         return Math.sqrt(gap * gap + 4 * productOfRadii * sine * sine);
     }
 
     /** The inverse of {@link #chord}: 0 where every chord is longer, and 180 where every chord is shorter. */
-    static double apart(double gap, double productOfRadii, double chord) {
+    public static double apart(double gap, double productOfRadii, double chord) {
         double across = chord * chord - gap * gap;
         if (across <= 0) {
             return 0;

@@ -1,4 +1,4 @@
-package org.vicino.granularity.grid.internal;
+package org.vicino.geodesy;
 
 import java.util.List;
 
@@ -47,7 +47,8 @@ final class AreaShare {
             double sine = Math.copySign(1 - 2 * area, box.poleward());
             double flattening = 1 - Earth.ECCENTRICITY_SQUARED * sine * sine;
             double weight = 1 / (flattening * flattening);
-            inside += weight * disc.shareOfParallel(box, sine, 2 * Math.sqrt(area * (1 - area)));
+            double latitude = Math.toDegrees(StrictMath.atan2(sine, 2 * Math.sqrt(area * (1 - area))));
+            inside += weight * disc.shareOfParallel(box, latitude);
             all += weight;
         }
         return inside / all;

@@ -1,4 +1,4 @@
-package org.vicino.granularity.grid.internal;
+package org.vicino.geodesy;
 
 import java.util.List;
 import net.sf.geographiclib.GeodesicData;
@@ -11,7 +11,7 @@ import org.vicino.api.geo.Semantics;
  * <p>Along a parallel the distance from the centre grows with the angle between the meridians. So the nearest and the
  * farthest point of a box lie on its nearest and its farthest meridian.
  */
-final class Disc {
+public final class Disc {
     /** Halvings that narrow a quarter of a meridian to a micrometre. */
     private static final int HALVINGS = 44;
 
@@ -25,7 +25,7 @@ final class Disc {
     private final double surelyWithin;
     private final double surelyBeyond;
 
-    Disc(Circle circle) {
+    public Disc(Circle circle) {
         latitude = circle.centre().latitude();
         longitude = circle.centre().longitude();
         radius = circle.radius();
@@ -34,8 +34,8 @@ final class Disc {
         surelyBeyond = Earth.longestChord(radius);
     }
 
-    /** Whether the granule that is made of these boxes is near. */
-    boolean isNear(List<Box> granule, Semantics semantics) {
+    /** Whether the granule that is made of these boxes is near. None of them may cross the equator. */
+    public boolean isNear(List<Box> granule, Semantics semantics) {
         return switch (semantics) {
             case MINIMUM_DISTANCE -> granule.stream().anyMatch(this::touches);
             case MAXIMUM_DISTANCE -> granule.stream().allMatch(this::holds);
@@ -44,7 +44,7 @@ final class Disc {
     }
 
     /** A bound in degrees on how far east or west the circle reaches at the box's latitudes; negative if not at all. */
-    double reach(Box box) {
+    public double reach(Box box) {
         double gap = centre.gap(Parallel.at(box.nearestLatitude(latitude)));
         if (gap > surelyBeyond) {
             return -1;
@@ -52,11 +52,44 @@ final class Disc {
         return Parallel.apart(gap, centre.radius() * Parallel.at(box.poleward()).radius(), surelyBeyond);
     }
 
-    boolean holds(double pointLatitude, double pointLongitude) {
+    /** One or two boxes that together hold the circle. */
+    public List<Box> bounds() {
+        double away = Math.toDegrees((radius + Earth.ROUNDING) / Earth.LEAST_CURVATURE_RADIUS);
+        double south = Math.max(-90, latitude - away);
+        double north = Math.min(90, latitude + away);
+        double reach = reach(new Box(south, north, -180, 180));
+        double west = longitude - reach;
+        double east = longitude + reach;
+        if (reach >= 180 || (west > -180 && east < 180)) {
+            return List.of(reach >= 180 ? new Box(south, north, -180, 180) : new Box(south, north, west, east));
+        }
+        return List.of(
+                new Box(south, north, west <= -180 ? west + 360 : west, 180),
+                new Box(south, north, -180, east >= 180 ? east - 360 : east));
+    }
+
+    /** How far east or west the circle reaches on one parallel, in degrees and to within the tolerance. */
+    public double reachAt(double pointLatitude, double tolerance) {
+        Parallel parallel = Parallel.at(pointLatitude);
+        double gap = centre.gap(parallel);
+        double inside = Parallel.apart(gap, centre.radius() * parallel.radius(), surelyWithin);
+        double outside = Parallel.apart(gap, centre.radius() * parallel.radius(), surelyBeyond);
+        for (int i = 0; i < HALVINGS && outside - inside > tolerance; i++) {
+            double middle = (inside + outside) / 2;
+            if (Earth.distance(latitude, pointLatitude, middle) <= radius) {
+                inside = middle;
+            } else {
+                outside = middle;
+            }
+        }
+        return (inside + outside) / 2;
+    }
+
+    public boolean holds(double pointLatitude, double pointLongitude) {
         return isWithin(pointLatitude, Earth.apart(longitude, pointLongitude));
     }
 
-    boolean touches(Box box) {
+    public boolean touches(Box box) {
         double apart = box.leastApart(longitude);
         if (isWithin(box.nearestLatitude(latitude), apart)) {
             return true;
@@ -64,7 +97,7 @@ final class Disc {
         return apart > 0 && apart <= reach(box) && extremeDistance(box, apart, -1) <= radius;
     }
 
-    boolean holds(Box box) {
+    public boolean holds(Box box) {
         double apart = box.mostApart(longitude);
         if (!isWithin(box.south(), apart) || !isWithin(box.north(), apart)) {
             return false;
@@ -73,22 +106,9 @@ final class Disc {
         return radius < Farthest.CONVEX_RADIUS || extremeDistance(box, apart, 1) <= radius;
     }
 
-    /** The share of the box's width that is within the circle, at the latitude with this sine and cosine. */
-    double shareOfParallel(Box box, double sine, double cosine) {
-        Parallel parallel = Parallel.of(sine, cosine);
-        double gap = centre.gap(parallel);
-        double radii = centre.radius() * parallel.radius();
-        double inside = Parallel.apart(gap, radii, surelyWithin);
-        double outside = Parallel.apart(gap, radii, surelyBeyond);
-        while (box.shareWithin(longitude, outside) - box.shareWithin(longitude, inside) > EDGE_TOLERANCE) {
-            double middle = (inside + outside) / 2;
-            if (Earth.distance(latitude, Math.toDegrees(StrictMath.atan2(sine, cosine)), middle) <= radius) {
-                inside = middle;
-            } else {
-                outside = middle;
-            }
-        }
-        return box.shareWithin(longitude, (inside + outside) / 2);
+    /** The share of the box's width that is within the circle, at one latitude. */
+    double shareOfParallel(Box box, double pointLatitude) {
+        return box.shareWithin(longitude, reachAt(pointLatitude, EDGE_TOLERANCE * box.width() / 2));
     }
 
     private boolean isWithin(double pointLatitude, double apart) {

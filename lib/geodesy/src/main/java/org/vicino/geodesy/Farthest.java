@@ -1,11 +1,12 @@
-package org.vicino.granularity.grid.internal;
+package org.vicino.geodesy;
+
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Bounds the distance from any point of one box to any point of another. */
-final class Farthest {
+public final class Farthest {
     /** Circles with a smaller radius are convex: it is less than a quarter turn at the Earth's greatest curvature. */
-    static final double CONVEX_RADIUS = 9_900_000;
-
-    private static final double LONGEST_DEGREE = 111_694;
+    public static final double CONVEX_RADIUS = 9_900_000;
 
     private Farthest() {}
 
@@ -13,14 +14,29 @@ final class Farthest {
      * The farthest points lie on the two meridians that are most apart. While circles are convex they are corners, and
      * the bound is exact. Beyond that, every point of those meridians is within half a step of one that was tried.
      */
-    static double between(Box one, Box other) {
+    public static double between(Box one, Box other) {
         double apart = Math.min(180, one.mostApart((other.west() + other.east()) / 2) + other.width() / 2);
         double corners = greatest(one, 1, other, 1, apart);
         if (corners < CONVEX_RADIUS) {
             return corners + Earth.ROUNDING;
         }
-        double slack = (height(one) / steps(one) + height(other) / steps(other)) / 2 * LONGEST_DEGREE;
+        double slack = (height(one) / steps(one) + height(other) / steps(other)) / 2 * Earth.LONGEST_DEGREE;
         return Math.min(greatest(one, steps(one), other, steps(other), apart) + slack, Earth.GREATEST_DISTANCE);
+    }
+
+    /** The same for two regions, each of which is covered by a few boxes. */
+    public static double between(List<Box> one, List<Box> other) {
+        return one.stream()
+                .flatMapToDouble(box -> other.stream().mapToDouble(each -> between(box, each)))
+                .max()
+                .orElseThrow();
+    }
+
+    /** One box around the western boxes and one around the eastern, so that a region across 180° stays small. */
+    public static List<Box> cover(List<Box> boxes) {
+        return boxes.stream().collect(Collectors.groupingBy(box -> box.west() + box.east() < 0)).values().stream()
+                .map(Box::around)
+                .toList();
     }
 
     private static double greatest(Box one, int steps, Box other, int otherSteps, double apart) {
