@@ -68,6 +68,11 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
+        <artifactId>granularity-polygon</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
         <artifactId>cipher-aes</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -18,6 +18,7 @@
     <module>wire</module>
     <module>granularity-grid</module>
     <module>granularity-s2</module>
+    <module>granularity-polygon</module>
     <module>cipher-aes</module>
     <module>cipher-rc4</module>
     <module>hash-salted</module>

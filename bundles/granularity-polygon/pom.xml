@@ -1,0 +1,54 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.vicino</groupId>
+    <artifactId>bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>granularity-polygon</artifactId>
+  <description>The granularities geojson:FILE and zones:METRES:FILE</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>geodesy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-grid</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>text-input</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
