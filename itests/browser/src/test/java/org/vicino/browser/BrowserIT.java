@@ -15,7 +15,8 @@ class BrowserIT {
     void reportsPolicyViolationsAndRequests() throws IOException {
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
-            byte[] page = "<!DOCTYPE html><title>Before</title><script>document.title = 'After'</script>".getBytes(UTF_8);
+            byte[] page =
+                    "<!DOCTYPE html><title>Before</title><script>document.title = 'After'</script>".getBytes(UTF_8);
             exchange.getResponseHeaders().add("Content-Security-Policy", "default-src 'self'");
             exchange.sendResponseHeaders(200, page.length);
             exchange.getResponseBody().write(page);
