@@ -19,6 +19,10 @@
       <artifactId>api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>private-files</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
     </dependency>

@@ -1,7 +1,6 @@
 package org.vicino.openfire;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -56,16 +55,15 @@ public final class VicinoPlugin implements Plugin {
 
         // Openfire 4 and 5 have no method in common for their home, but a plugin always lies in home/plugins.
         Path own = plugin.resolve("../../vicino").normalize();
-        FelixHost.Builder builder = FelixHost.builder(own.resolve("cache"), VicinoPlugin::log)
+        FelixHost host = FelixHost.builder(own.resolve("cache"), VicinoPlugin::log)
                 .bundles(plugin.resolve("bundles"))
+                .optionalBundles(own.resolve("bundles"))
+                .watch()
                 .prepare(early -> {
                     early.register(DataSource.class, database, Map.of("dataSourceName", "vicino"));
                     new SettingsRelay(early, domain).relay();
-                });
-        if (Files.exists(own.resolve("bundles"))) {
-            builder.optionalBundles(own.resolve("bundles"));
-        }
-        FelixHost host = builder.start();
+                })
+                .start();
         undo.push(host);
 
         SettingsRelay settings = new SettingsRelay(host, domain);
@@ -74,7 +72,12 @@ public final class VicinoPlugin implements Plugin {
         // A property may have changed while the bundles started.
         settings.relay();
 
-        host.require(ServiceProvider.class);
+        try {
+            host.require(ServiceProvider.class);
+        } catch (VicinoException e) {
+            // The operator may have stopped a bundle, and needs the plugin to start it again.
+            LOG.error("Vicino cannot answer requests yet. {}", e.getMessage());
+        }
         Supplier<Optional<ServiceProvider>> provider = () -> host.service(ServiceProvider.class);
         AccountRemover remover = new AccountRemover(provider, domain);
         UserEventDispatcher.addListener(remover);

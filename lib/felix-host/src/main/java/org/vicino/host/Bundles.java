@@ -1,167 +1,219 @@
 package org.vicino.host;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
-import org.osgi.framework.Constants;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
-import org.osgi.resource.Namespace;
-import org.osgi.resource.Requirement;
 import org.vicino.api.VicinoException;
 import org.vicino.api.VicinoException.Kind;
 import org.vicino.host.LogMessage.Level;
 
-/** Installs, starts and stops the jars of folders. */
+/**
+ * The bundles in the framework, one for each symbolic name. A failure is of kind {@code UNSUPPORTED} if another bundle
+ * could mend it. Not safe for several threads.
+ */
 final class Bundles {
-    /** The host's own copy is the one in use: a second would make services invisible to the host. */
-    private static final String API = "org.vicino.api";
+    record Loaded(BundleJar jar, Bundle bundle) {
+        boolean isFragment() {
+            return (bundle.adapt(BundleRevision.class).getTypes() & BundleRevision.TYPE_FRAGMENT) != 0;
+        }
 
-    private record Installed(Path jar, Bundle bundle, boolean optional) {}
+        boolean isActive() {
+            return bundle.getState() == Bundle.ACTIVE;
+        }
+    }
 
     private final BundleContext context;
+    private final FrameworkWiring framework;
+    private final Needs needs;
     private final HostLog log;
-    private final List<Installed> waiting = new ArrayList<>();
-    private final List<Bundle> started = new ArrayList<>();
+    private final Map<String, Loaded> loaded = new LinkedHashMap<>();
 
     Bundles(BundleContext context, HostLog log) {
         this.context = context;
+        this.framework = context.getBundle().adapt(FrameworkWiring.class);
+        this.needs = new Needs(framework);
         this.log = log;
     }
 
-    void install(Path folder, boolean optional) {
-        attempt(optional, () -> jarsIn(folder).forEach(jar -> attempt(optional, () -> installJar(jar, optional))));
+    Collection<Loaded> all() {
+        return List.copyOf(loaded.values());
     }
 
-    /** Starts a bundle of the runtime, which stays until the framework stops. */
-    void startRuntime(String name) {
-        Installed runtime = waiting.stream()
-                .filter(each -> !each.optional() && name.equals(each.bundle().getSymbolicName()))
-                .findFirst()
-                .orElseThrow(() -> new VicinoException(Kind.UNSUPPORTED, "No bundle folder holds " + name + "."));
-        waiting.remove(runtime);
-        start(runtime);
+    Optional<Loaded> find(String name) {
+        return Optional.ofNullable(loaded.get(name));
     }
 
-    /** Optional bundles go first, so that what they provide is there when the others first look. */
-    void startOthers() {
-        for (boolean optional : List.of(true, false)) {
-            waiting.stream()
-                    .filter(each -> each.optional() == optional)
-                    .forEach(each -> attempt(optional, () -> {
-                        start(each);
-                        started.add(0, each.bundle());
-                    }));
-        }
-        waiting.clear();
+    /** Installs a bundle of a new name, and neither resolves nor starts it. */
+    void add(BundleJar jar) {
+        loaded.put(jar.name(), install(jar));
     }
 
-    /** Stops all but the runtime, which can still log what they say. */
-    void stopOthers() {
-        for (Bundle bundle : started) {
-            try {
-                if (bundle.getState() == Bundle.ACTIVE) {
-                    bundle.stop(Bundle.STOP_TRANSIENT);
-                }
-            } catch (BundleException e) {
-                log.report(Level.WARNING, "The bundle " + bundle.getSymbolicName() + " failed to stop.", e);
-            }
-        }
-        started.clear();
-    }
-
-    private void attempt(boolean optional, Runnable step) {
+    /**
+     * Puts the jar in the place of the bundle of its name, if there is one. The new one starts and is checked while the
+     * old one still serves. Where the two cannot run side by side, a failure brings the old one back.
+     */
+    void swap(BundleJar jar, boolean run) {
+        Loaded old = loaded.get(jar.name());
+        List<Loaded> working = all().stream()
+                .filter(each -> each.isActive() && problems(each).isEmpty())
+                .toList();
+        boolean wasActive = old != null && old.isActive();
+        boolean exclusive = old != null && jar.singleton() && old.jar().singleton();
+        Loaded next = install(jar);
         try {
-            step.run();
+            checkNeeds(next, old);
+            if (!exclusive) {
+                bringUp(next, run, working.contains(old));
+            }
         } catch (VicinoException e) {
-            if (!optional) {
-                throw e;
-            }
-            log.report(Level.WARNING, e.getMessage() + " It is skipped.", null);
+            uninstall(next);
+            throw e;
         }
-    }
-
-    private static List<Path> jarsIn(Path folder) {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(
-                            file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw VicinoException.storage("list the bundles in " + folder, e);
-        }
-    }
-
-    private void installJar(Path jar, boolean optional) {
-        try {
-            if (!symbolicName(jar).equals(API)) {
-                // An optional jar is copied, since its owner may replace it while it runs.
-                Bundle bundle = optional ? copy(jar) : context.installBundle("reference:" + jar.toUri());
-                waiting.add(new Installed(jar, bundle, optional));
-            }
-        } catch (IOException e) {
-            throw VicinoException.storage("read the bundle " + jar, e);
-        } catch (BundleException e) {
-            throw new VicinoException(Kind.INVALID, "Cannot install the bundle " + jar + ": " + reason(e) + ".", e);
-        }
-    }
-
-    private Bundle copy(Path jar) throws IOException, BundleException {
-        try (InputStream in = Files.newInputStream(jar)) {
-            return context.installBundle(jar.toUri().toString(), in);
-        }
-    }
-
-    private static String symbolicName(Path jar) throws IOException {
-        try (JarFile file = new JarFile(jar.toFile(), false)) {
-            Manifest manifest = file.getManifest();
-            String header =
-                    manifest == null ? null : manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME);
-            if (header == null) {
-                throw VicinoException.invalid(jar + " is not an OSGi bundle: it has no Bundle-SymbolicName.");
-            }
-            return header.split(";", 2)[0].strip();
-        }
-    }
-
-    private void start(Installed each) {
-        Bundle bundle = each.bundle();
-        if ((bundle.adapt(BundleRevision.class).getTypes() & BundleRevision.TYPE_FRAGMENT) != 0) {
+        loaded.put(jar.name(), next);
+        if (old == null) {
             return;
         }
+        uninstall(old);
         try {
-            bundle.start(Bundle.START_TRANSIENT);
-        } catch (BundleException e) {
-            String lacking = lacking(bundle);
-            String why = lacking.isEmpty() ? reason(e) : "no bundle provides " + lacking;
-            throw new VicinoException(Kind.UNSUPPORTED, "Cannot start the bundle " + each.jar() + ": " + why + ".", e);
+            // Whatever used the old bundle's packages has been restarted, and must still work.
+            bringUp(next, run, working.contains(old));
+            working.stream().filter(each -> !each.equals(old)).forEach(each -> bringUp(each, true, true));
+        } catch (VicinoException e) {
+            Loaded back = install(old.jar());
+            loaded.put(jar.name(), back);
+            uninstall(next);
+            bringUp(back, wasActive, false);
+            working.stream().filter(each -> !each.equals(old)).forEach(this::start);
+            throw e;
         }
     }
 
-    /** All that is missing, where Felix's own message has only the first. */
-    private String lacking(Bundle bundle) {
-        FrameworkWiring wiring = context.getBundle().adapt(FrameworkWiring.class);
-        return bundle.adapt(BundleRevision.class).getRequirements(null).stream()
-                .filter(need -> hasDefault(need, Namespace.REQUIREMENT_RESOLUTION_DIRECTIVE, "mandatory"))
-                .filter(need -> hasDefault(need, Namespace.REQUIREMENT_EFFECTIVE_DIRECTIVE, "resolve"))
-                .filter(need -> wiring.findProviders(need).isEmpty())
-                .map(need -> need.getDirectives().getOrDefault(Namespace.REQUIREMENT_FILTER_DIRECTIVE, need.toString()))
-                .collect(Collectors.joining(" or "));
+    private void checkNeeds(Loaded next, @Nullable Loaded old) {
+        String lacking = needs.lacking(next.bundle(), old == null ? null : old.bundle());
+        if (!lacking.isEmpty()) {
+            throw cannotStart(Kind.UNSUPPORTED, next, "no bundle provides " + lacking + ".", null);
+        }
+        if (old != null) {
+            checkUnused(old, "replace " + old.jar() + " with " + next.jar().version());
+        }
     }
 
-    private static boolean hasDefault(Requirement need, String directive, String value) {
-        return need.getDirectives().getOrDefault(directive, value).equals(value);
+    private void checkUnused(Loaded leaving, String action) {
+        List<String> stranded = needs.stranded(leaving.bundle());
+        if (!stranded.isEmpty()) {
+            throw new VicinoException(Kind.UNSUPPORTED, "Cannot " + action + ": " + String.join("; ", stranded) + ".");
+        }
+    }
+
+    /** Resolves the bundle, and starts it if it is to run. Only if it need not work may a component lack a service. */
+    void bringUp(Loaded each, boolean run, boolean mustWork) {
+        if (!run || each.isFragment()) {
+            if (!framework.resolveBundles(List.of(each.bundle()))) {
+                throw cannotStart(Kind.UNSUPPORTED, each, "it does not fit the bundles that are running.", null);
+            }
+            return;
+        }
+        start(each);
+        try {
+            // This activates the components that wait for a first user, so that a failure shows now.
+            Provisions.of(context, each.bundle());
+        } catch (RuntimeException | LinkageError e) {
+            throw cannotStart(Kind.INVALID, each, "a service of it fails (" + e + ").", e);
+        }
+        List<IdleComponents.Fault> faults = IdleComponents.of(context, each.bundle());
+        boolean broken = faults.stream().anyMatch(IdleComponents.Fault::broken);
+        if (broken || (mustWork && !faults.isEmpty())) {
+            throw cannotStart(broken ? Kind.INVALID : Kind.UNSUPPORTED, each, String.join(" ", problems(each)), null);
+        }
+    }
+
+    void start(Loaded each) {
+        try {
+            if (!each.isFragment()) {
+                each.bundle().start(Bundle.START_TRANSIENT);
+            }
+        } catch (BundleException e) {
+            String lacking = needs.lacking(each.bundle(), null);
+            String why = lacking.isEmpty() ? reason(e) : "no bundle provides " + lacking;
+            Kind kind = each.bundle().getState() == Bundle.INSTALLED ? Kind.UNSUPPORTED : Kind.INVALID;
+            throw cannotStart(kind, each, why + ".", e);
+        }
+    }
+
+    void stop(Loaded each) {
+        try {
+            if (each.isActive()) {
+                each.bundle().stop(Bundle.STOP_TRANSIENT);
+            }
+        } catch (BundleException e) {
+            log.report(Level.WARNING, "The bundle " + each.jar() + " failed to stop.", e);
+        }
+    }
+
+    /** Stops the latest first, and leaves the runtime, which can still log what they say. */
+    void stopOthers() {
+        List<Loaded> latestFirst = new ArrayList<>(all());
+        Collections.reverse(latestFirst);
+        latestFirst.stream().filter(each -> !Core.includes(each.jar().name())).forEach(this::stop);
+    }
+
+    void remove(Loaded each) {
+        checkUnused(each, "remove " + each.jar());
+        loaded.remove(each.jar().name());
+        uninstall(each);
+    }
+
+    List<String> provides(Loaded each) {
+        return Provisions.of(context, each.bundle());
+    }
+
+    List<String> problems(Loaded each) {
+        return IdleComponents.of(context, each.bundle()).stream()
+                .map(IdleComponents.Fault::sentence)
+                .toList();
+    }
+
+    private Loaded install(BundleJar jar) {
+        try {
+            return new Loaded(
+                    jar, context.installBundle("reference:" + jar.file().toUri()));
+        } catch (BundleException e) {
+            throw new VicinoException(Kind.INVALID, "Cannot install " + jar.label() + ": " + reason(e) + ".", e);
+        }
+    }
+
+    /** Also rewires the bundles that used its packages, which would otherwise keep its classes. */
+    private void uninstall(Loaded each) {
+        try {
+            stop(each);
+            each.bundle().uninstall();
+        } catch (BundleException e) {
+            log.report(Level.WARNING, "The bundle " + each.jar() + " failed to leave.", e);
+        }
+        if (!framework.getRemovalPendingBundles().isEmpty()) {
+            Semaphore done = new Semaphore(0);
+            framework.refreshBundles(null, event -> done.release());
+            if (!Patience.acquire(done)) {
+                log.report(Level.WARNING, "The bundles that used " + each.jar() + " have not restarted yet.", null);
+            }
+        }
+    }
+
+    private static VicinoException cannotStart(Kind kind, Loaded each, String why, @Nullable Throwable cause) {
+        String label = each.jar().label();
+        String source = label.endsWith(".jar") ? " (" + label + ")" : "";
+        return new VicinoException(kind, "Cannot start the bundle " + each.jar() + source + ": " + why, cause);
     }
 
     private static String reason(BundleException failure) {

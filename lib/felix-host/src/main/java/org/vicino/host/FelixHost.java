@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.felix.framework.Felix;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
@@ -29,11 +31,13 @@ import org.osgi.service.log.LoggerFactory;
 import org.osgi.service.log.admin.LoggerContext;
 import org.vicino.api.VicinoException;
 import org.vicino.api.VicinoException.Kind;
+import org.vicino.files.PrivateFiles;
 import org.vicino.host.LogMessage.Level;
 
 /**
  * A running Felix with Declarative Services, Configuration Admin and the Log Service. The host and the bundles share
- * the packages of the api jar. Nothing carries over from one run to the next. All methods are safe in any thread.
+ * the packages of the api jar. Only the operator's folder carries over from one run to the next. All methods are safe
+ * in any thread.
  */
 public final class FelixHost implements AutoCloseable {
     private static final String BARRIER_PID = "org.vicino.host.barrier";
@@ -42,7 +46,8 @@ public final class FelixHost implements AutoCloseable {
     private final BundleContext context;
     private final CacheFolder cache;
     private final HostLog log;
-    private final Bundles bundles;
+    private volatile @Nullable BundleManager manager;
+    private volatile @Nullable Watcher watcher;
     private final Set<ServiceReference<?>> held = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -55,6 +60,9 @@ public final class FelixHost implements AutoCloseable {
                 cache.path().toString(),
                 Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
                 exports,
+                // An update starts beside the bundle that it replaces, even if their versions are the same.
+                Constants.FRAMEWORK_BSNVERSION,
+                Constants.FRAMEWORK_BSNVERSION_MULTIPLE,
                 LoggerContext.LOGGER_CONTEXT_DEFAULT_LOGLEVEL,
                 "INFO",
                 "felix.log.logger",
@@ -76,7 +84,6 @@ public final class FelixHost implements AutoCloseable {
             throw new VicinoException(Kind.STORAGE, "Felix cannot start in " + storage + ": " + e.getMessage(), e);
         }
         context = felix.getBundleContext();
-        bundles = new Bundles(context, log);
     }
 
     /** Starts every jar in the folders. Use {@link #builder} for more choices. */
@@ -94,6 +101,11 @@ public final class FelixHost implements AutoCloseable {
      */
     public static Builder builder(Path storage, Consumer<LogMessage> log) {
         return new Builder(storage, log);
+    }
+
+    /** Lists and changes the bundles. With no {@link Builder#optionalBundles} folder, changes last only for this run. */
+    public BundleManager manager() {
+        return Objects.requireNonNull(manager);
     }
 
     /** Offers a service to the bundles until the host closes. Its type must be of the JDK or of the api jar. */
@@ -185,7 +197,8 @@ public final class FelixHost implements AutoCloseable {
         }
         boolean interrupted = Thread.interrupted();
         try {
-            bundles.stopOthers();
+            Optional.ofNullable(watcher).ifPresent(Watcher::close);
+            Optional.ofNullable(manager).ifPresent(BundleManager::close);
             service(LoggerFactory.class).ifPresent(log::flush);
             felix.stop();
             if (felix.waitForStop(TimeUnit.SECONDS.toMillis(Patience.SECONDS)).getType()
@@ -209,8 +222,9 @@ public final class FelixHost implements AutoCloseable {
         private final Path storage;
         private final Consumer<LogMessage> log;
         private final List<Path> folders = new ArrayList<>();
-        private final List<Path> optionalFolders = new ArrayList<>();
         private final List<Consumer<FelixHost>> preparations = new ArrayList<>();
+        private @Nullable Path operatorFolder;
+        private boolean watch;
 
         private Builder(Path storage, Consumer<LogMessage> log) {
             this.storage = storage;
@@ -223,9 +237,18 @@ public final class FelixHost implements AutoCloseable {
             return this;
         }
 
-        /** Adds a folder in which a bad jar is logged and skipped. */
+        /**
+         * Names the operator's folder, which need not exist. Its jars add to the others or replace them, and a bad one is
+         * logged and skipped. The {@link BundleManager} keeps its changes there.
+         */
         public Builder optionalBundles(Path folder) {
-            optionalFolders.add(folder);
+            operatorFolder = folder;
+            return this;
+        }
+
+        /** Creates the operator's folder, and follows the jars that are copied, replaced or deleted there. */
+        public Builder watch() {
+            watch = true;
             return this;
         }
 
@@ -239,14 +262,21 @@ public final class FelixHost implements AutoCloseable {
         public FelixHost start() {
             FelixHost host = new FelixHost(storage, log);
             try {
-                folders.forEach(folder -> host.bundles.install(folder, false));
-                host.bundles.startRuntime("org.apache.felix.log");
+                Path scratch = host.cache.path();
+                Path own = operatorFolder == null ? scratch.resolve("installed") : operatorFolder;
+                BundleManager manager = new BundleManager(host.context, host.log, own, scratch);
+                host.manager = manager;
+                folders.forEach(manager.lineup()::ship);
+                manager.lineup().startCore(Core.LOG);
                 host.require(LogReaderService.class).addLogListener(host.log);
-                host.bundles.startRuntime("org.apache.felix.configadmin");
-                host.bundles.startRuntime("org.apache.felix.scr");
-                optionalFolders.forEach(folder -> host.bundles.install(folder, true));
+                manager.lineup().startCore(Core.CONFIGURATION);
+                manager.lineup().startCore(Core.COMPONENTS);
                 preparations.forEach(step -> step.accept(host));
-                host.bundles.startOthers();
+                manager.startAll();
+                if (watch) {
+                    PrivateFiles.createFolder(own);
+                    host.watcher = new Watcher(manager::lookAtFolder, host.log);
+                }
                 return host;
             } catch (RuntimeException | Error e) {
                 host.close();

@@ -15,6 +15,13 @@ import org.osgi.framework.ServiceReference;
 final class IdleComponents {
     private static final String RUNTIME = "org.osgi.service.component.runtime.ServiceComponentRuntime";
 
+    /**
+     * Why one component is idle.
+     *
+     * @param broken false if it only waits for a service or a configuration
+     */
+    record Fault(String sentence, boolean broken) {}
+
     private final Object runtime;
     private final Class<?> api;
 
@@ -25,38 +32,53 @@ final class IdleComponents {
 
     /** One sentence for each fault. */
     static List<String> explain(BundleContext context) {
+        return inspect(context).stream().map(Fault::sentence).toList();
+    }
+
+    static List<Fault> of(BundleContext context, Bundle bundle) {
+        return bundle.getState() == Bundle.ACTIVE && bundle.getHeaders("").get("Service-Component") != null
+                ? inspect(context, bundle)
+                : List.of();
+    }
+
+    /** Looks at those bundles, or with none given at all. */
+    private static List<Fault> inspect(BundleContext context, Bundle... bundles) {
         try {
             ServiceReference<?>[] found = context.getAllServiceReferences(RUNTIME, null);
             if (found == null) {
-                return List.of("Declarative Services is not running.");
+                return List.of(new Fault("Declarative Services is not running.", false));
             }
             try {
                 return new IdleComponents(
                                 context.getService(found[0]),
                                 found[0].getBundle().loadClass(RUNTIME))
-                        .all();
+                        .all(bundles);
             } finally {
                 context.ungetService(found[0]);
             }
         } catch (ReflectiveOperationException | InvalidSyntaxException e) {
-            return List.of("The components cannot be inspected: " + e + ".");
+            return List.of(new Fault("The components cannot be inspected: " + e + ".", false));
         }
     }
 
-    private List<String> all() throws ReflectiveOperationException {
-        List<String> faults = new ArrayList<>();
-        for (Object component : call("getComponentDescriptionDTOs", new Bundle[0])) {
+    private List<Fault> all(Bundle[] bundles) throws ReflectiveOperationException {
+        List<Fault> faults = new ArrayList<>();
+        Collection<?> components = call("getComponentDescriptionDTOs", bundles);
+        if (components.isEmpty() && bundles.length > 0) {
+            faults.add(new Fault("The components that its manifest names cannot be read.", true));
+        }
+        for (Object component : components) {
             String subject = "The component " + field(component, "name");
             Collection<?> instances = call("getComponentConfigurationDTOs", component);
             if (instances.isEmpty() && "require".equals(field(component, "configurationPolicy"))) {
-                faults.add(subject + " lacks its configuration.");
+                faults.add(new Fault(subject + " lacks its configuration.", false));
             }
             for (Object instance : instances) {
                 for (Object reference : (Object[]) field(instance, "unsatisfiedReferences")) {
-                    faults.add(subject + " lacks " + wanted(component, reference) + ".");
+                    faults.add(new Fault(subject + " lacks " + wanted(component, reference) + ".", false));
                 }
                 if (field(instance, "failure") instanceof String trace) {
-                    faults.add(subject + " failed to start (" + rootCause(trace) + ").");
+                    faults.add(new Fault(subject + " failed to start (" + rootCause(trace) + ").", true));
                 }
             }
         }

@@ -20,11 +20,16 @@ final class SharedPackages {
 
     static String exportHeader() {
         return Stream.of(VicinoException.class, LogEntry.class, ConfigurationAdmin.class)
-                .map(SharedPackages::exportsOfJarWith)
+                .map(member -> header(member, Constants.EXPORT_PACKAGE))
                 .collect(Collectors.joining(","));
     }
 
-    private static String exportsOfJarWith(Class<?> member) {
+    static String apiVersion() {
+        return header(VicinoException.class, Constants.BUNDLE_VERSION);
+    }
+
+    /** Reads the manifest of the jar that holds the class. */
+    private static String header(Class<?> member, String name) {
         String entry = member.getName().replace('.', '/') + ".class";
         String url = Objects.requireNonNull(member.getResource("/" + entry)).toString();
         String jar = url.substring(0, url.length() - entry.length());
@@ -34,11 +39,11 @@ final class SharedPackages {
             // A cached connection would keep the jar open after a plugin is unloaded.
             connection.setUseCaches(false);
             try (InputStream in = connection.getInputStream()) {
-                String exports = new Manifest(in).getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
-                if (exports == null) {
-                    throw VicinoException.invalid(jar + " exports no packages, so it is not the bundle as built.");
+                String value = new Manifest(in).getMainAttributes().getValue(name);
+                if (value == null) {
+                    throw VicinoException.invalid(jar + " has no " + name + ", so it is not the bundle as built.");
                 }
-                return exports;
+                return value;
             }
         } catch (IOException e) {
             throw VicinoException.storage("read the manifest of " + jar, e);
