@@ -51,4 +51,21 @@ CREATE TABLE ofVicinoMap (
   CONSTRAINT ofVicinoMap_pk PRIMARY KEY (owner, generation, piece)
 ) ENGINE=InnoDB ROW_FORMAT=DYNAMIC CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
 
+-- The catalogue of suggested granularities, which is public. Areas are in square metres.
+CREATE TABLE ofVicinoSuggestion (
+  label          VARCHAR(64) NOT NULL,
+  spec           VARCHAR(1024) NOT NULL,
+  smallestArea   BIGINT NOT NULL,
+  pieces         INTEGER NOT NULL,
+  CONSTRAINT ofVicinoSuggestion_pk PRIMARY KEY (label)
+) ENGINE=InnoDB ROW_FORMAT=DYNAMIC CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
+
+CREATE TABLE ofVicinoSuggestedMap (
+  label          VARCHAR(64) NOT NULL,
+  piece          INTEGER NOT NULL,
+  content        BLOB NOT NULL,
+  CONSTRAINT ofVicinoSuggestedMap_pk PRIMARY KEY (label, piece),
+  CONSTRAINT ofVicinoSuggestedMap_fk FOREIGN KEY (label) REFERENCES ofVicinoSuggestion (label) ON DELETE CASCADE
+) ENGINE=InnoDB ROW_FORMAT=DYNAMIC CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
+
 INSERT INTO ofVersion (name, version) VALUES ('vicino', 1);

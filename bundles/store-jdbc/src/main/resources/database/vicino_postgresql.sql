@@ -51,4 +51,21 @@ CREATE TABLE ofVicinoMap (
   CONSTRAINT ofVicinoMap_pk PRIMARY KEY (owner, generation, piece)
 );
 
+-- The catalogue of suggested granularities, which is public. Areas are in square metres.
+CREATE TABLE ofVicinoSuggestion (
+  label          VARCHAR(64) COLLATE "C" NOT NULL,
+  spec           VARCHAR(1024) NOT NULL,
+  smallestArea   BIGINT NOT NULL,
+  pieces         INTEGER NOT NULL,
+  CONSTRAINT ofVicinoSuggestion_pk PRIMARY KEY (label)
+);
+
+CREATE TABLE ofVicinoSuggestedMap (
+  label          VARCHAR(64) COLLATE "C" NOT NULL,
+  piece          INTEGER NOT NULL,
+  content        BYTEA NOT NULL,
+  CONSTRAINT ofVicinoSuggestedMap_pk PRIMARY KEY (label, piece),
+  CONSTRAINT ofVicinoSuggestedMap_fk FOREIGN KEY (label) REFERENCES ofVicinoSuggestion (label) ON DELETE CASCADE
+);
+
 INSERT INTO ofVersion (name, version) VALUES ('vicino', 1);

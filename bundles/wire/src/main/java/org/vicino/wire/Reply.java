@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
+import org.vicino.api.Suggestion;
 import org.vicino.api.keys.Delivery;
+import org.vicino.api.server.CatalogueStore;
 import org.vicino.api.server.MapPiece;
 import org.vicino.api.server.Registration;
 
@@ -82,4 +84,10 @@ public sealed interface Reply {
         public static final String TESTS = "max-tests";
         public static final String SET = "max-set";
     }
+
+    /** The whole catalogue. */
+    record Suggestions(List<Suggestion> entries) implements Reply {}
+
+    /** The piece of a suggested map, if it is there. */
+    record CataloguePiece(Optional<CatalogueStore.Piece> piece) implements Reply {}
 }

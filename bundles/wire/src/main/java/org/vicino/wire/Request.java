@@ -139,4 +139,20 @@ public sealed interface Request<R extends Reply> {
      * @param elements the blinded elements, one after another
      */
     record SetTest(Address buddy, Bytes elements) {}
+
+    /** Asks for the granularities that the operator suggests. */
+    record Catalogue() implements Request<Reply.Suggestions> {
+        @Override
+        public Class<Reply.Suggestions> replyType() {
+            return Reply.Suggestions.class;
+        }
+    }
+
+    /** Fetches one piece of the map of a suggested granularity. */
+    record CatalogueMap(String label, int index) implements Request<Reply.CataloguePiece> {
+        @Override
+        public Class<Reply.CataloguePiece> replyType() {
+            return Reply.CataloguePiece.class;
+        }
+    }
 }

@@ -11,9 +11,12 @@ import org.vicino.api.Bytes;
 import org.vicino.api.Interval;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
+import org.vicino.api.Suggestion;
+import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Alert;
 import org.vicino.api.client.Answer;
+import org.vicino.api.client.Chat;
 import org.vicino.api.client.Options;
 import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
@@ -22,6 +25,7 @@ import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.Position;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Moment;
+import org.vicino.client.internal.xmpp.XmppChat;
 import org.vicino.wire.Request;
 
 /** Puts the parts of a client together, and offers them as a {@link Session}. */
@@ -90,7 +94,28 @@ final class ClientSession implements Session {
 
     @Override
     public Query query() {
-        return options.query();
+        return whereabouts.query();
+    }
+
+    @Override
+    public void setQuery(Query query) {
+        whereabouts.setQuery(query);
+    }
+
+    @Override
+    public Granularity granularity(Terms terms) {
+        return providers.granularity(terms);
+    }
+
+    @Override
+    public Chat goOnline(Consumer<Chat.Message> messages) {
+        XmppChat chat = new XmppChat(
+                options.clock(),
+                sender -> shares().stream().map(Share::buddy).anyMatch(sender::equals),
+                messages,
+                problems::guard);
+        service.onEachLink(chat::attach);
+        return chat;
     }
 
     @Override
@@ -114,6 +139,16 @@ final class ClientSession implements Session {
     }
 
     @Override
+    public List<Suggestion> catalogue() {
+        return service.call(new Request.Catalogue()).entries();
+    }
+
+    @Override
+    public Offer accept(Suggestion suggestion, Offer offer) {
+        return new Suggestions(service::call, providers).accept(suggestion, offer);
+    }
+
+    @Override
     public void rotate() {
         keyring.sharing().rotate(now());
         deliver();
@@ -131,7 +166,7 @@ final class ClientSession implements Session {
 
     @Override
     public List<Answer> ask() {
-        List<Answer> answers = ask(options.query());
+        List<Answer> answers = ask(query());
         List<Alert> news = alerts.from(answers);
         answerListeners.forEach(listener -> problems.guard(() -> listener.accept(answers)));
         for (Alert alert : news) {

@@ -28,7 +28,8 @@ import picocli.CommandLine.Parameters;
             "What you do not give is taken from their group, or from your only group."
         },
         footer = "%nExamples:%n  vicino share bob@example.org"
-                + "%n  vicino share carol dave --group work --granularity grid:1600 --for 8h")
+                + "%n  vicino share carol dave --group work --granularity grid:1600 --for 8h"
+                + "%n  vicino share erin --granularity catalogue:Districts    (see 'vicino catalogue')")
 final class ShareCommand extends SessionCommand {
     @Parameters(paramLabel = "BUDDY", description = "An address. The domain may be left out if it is yours.")
     private List<String> typedBuddies = new ArrayList<>();
@@ -55,7 +56,7 @@ final class ShareCommand extends SessionCommand {
             throw VicinoException.invalid("Name a buddy, or a group with --group.");
         }
         typedBuddies.forEach(this::buddy);
-        if (terms.granularity().isEmpty()) {
+        if (terms.granularity().isEmpty() || suggested().isPresent()) {
             return List.of();
         }
         Granularity loaded =
@@ -71,6 +72,9 @@ final class ShareCommand extends SessionCommand {
         Terms chosen = terms.over(base(session.shares(), buddies));
         Offer offer = Offer.to(buddies, loadedSpec.map(chosen::withGranularity).orElse(chosen))
                 .withMap(Bytes.of(Base64.getDecoder().decode(loadedMap)));
+        if (suggested().isPresent()) {
+            offer = CatalogueCommand.accept(session, suggested().get(), offer, this::note);
+        }
         offer = group.map(offer::inGroup).orElse(offer);
         session.share(duration.map(Instant.now()::plus).map(offer::endingAt).orElse(offer));
         StatusCommand.table(session.shares().stream()
@@ -80,6 +84,10 @@ final class ShareCommand extends SessionCommand {
         if (root().running().isEmpty()) {
             out().println("Updates go out while 'vicino run' is running.");
         }
+    }
+
+    private Optional<String> suggested() {
+        return terms.granularity().flatMap(CatalogueCommand::label);
     }
 
     private Terms base(List<Share> shares, List<Address> buddies) {

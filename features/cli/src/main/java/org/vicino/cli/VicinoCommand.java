@@ -42,6 +42,7 @@ import picocli.CommandLine.ScopeType;
             KeyFileCommands.Passphrase.class,
             KeyFileCommands.Export.class,
             KeyFileCommands.Import.class,
+            CatalogueCommand.class,
             GranuleCommand.class,
             TrackCommand.class,
             CommandLine.HelpCommand.class

@@ -9,9 +9,11 @@ import org.vicino.api.Address;
 import org.vicino.api.Interval;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
+import org.vicino.api.Suggestion;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Fix;
+import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.Position;
 
 /**
@@ -36,6 +38,9 @@ public interface Session extends AutoCloseable {
     /** What scheduled requests mean by near. */
     Query query();
 
+    /** Changes that from the next request on. */
+    void setQuery(Query query);
+
     /** Approves buddies. The granularities of all of the user's groups must nest. */
     void share(Offer offer);
 
@@ -47,6 +52,19 @@ public interface Session extends AutoCloseable {
     void revoke(Address buddy);
 
     List<Share> shares();
+
+    /** The granularity of a share's terms, with its map. The group sees the granule that holds the user's position. */
+    Granularity granularity(Terms terms);
+
+    /** The granularities that the server's operator suggests. Reading them changes nothing. */
+    List<Suggestion> catalogue();
+
+    /**
+     * Returns the offer with a suggested granularity and its map, ready for {@link #share}; nothing is shared yet. It
+     * refuses a map that does not fit its hash, and granules smaller than the entry says. Fetching a map tells the
+     * server of the user's interest in it.
+     */
+    Offer accept(Suggestion suggestion, Offer offer);
 
     /** Gives every group a new key now. This also happens by itself each week. */
     void rotate();
@@ -70,6 +88,15 @@ public interface Session extends AutoCloseable {
 
     /** Ends all sharing, deletes all of the user's data from the service provider, and closes this session. */
     void deleteFromServer();
+
+    /**
+     * Sends presence, now and after each reconnection, and starts to take messages, which the server then no longer
+     * keeps. Other sessions send none and take none. Approved buddies who ask to see the presence are allowed to.
+     *
+     * @param inbox gets each message once, in order; it may be called before this returns
+     * @throws org.vicino.api.VicinoException if this was called before
+     */
+    Chat goOnline(Consumer<Chat.Message> inbox);
 
     void onAlert(Consumer<Alert> listener);
 

@@ -89,4 +89,9 @@ public interface Store {
 
     /** Deletes the user's registration, updates and maps, and every grant from or to the user. */
     void deleteUser(Address user);
+
+    /** Counts what is stored. The counts are not of one instant. */
+    Holdings holdings();
+
+    CatalogueStore catalogue();
 }

@@ -3,6 +3,7 @@ package org.vicino.provider.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -15,6 +16,7 @@ import org.vicino.api.Interval;
 import org.vicino.api.VicinoException;
 import org.vicino.api.crypto.CommutativeCipher;
 import org.vicino.api.server.Refusal;
+import org.vicino.api.server.Statistics;
 import org.vicino.api.server.Store;
 import org.vicino.wire.Reply;
 import org.vicino.wire.Request;
@@ -32,6 +34,8 @@ final class Dispatcher implements AutoCloseable {
     private final Consumer<Throwable> faults;
     private final KeyDesk keys;
     private final UpdateDesk updates;
+    private final CatalogueDesk catalogue;
+    private final Meter meter;
     private final RateLimiter rate = new RateLimiter();
     private final FairQueue quick = new FairQueue("vicino-request", 4 + CORES, 16 << 20);
     /** Hash tests have a queue of their own, of about two seconds' work, so that they never hold up updates. */
@@ -52,6 +56,12 @@ final class Dispatcher implements AutoCloseable {
         this.settings = settings;
         this.keys = new KeyDesk(store);
         this.updates = new UpdateDesk(store, ciphers);
+        this.catalogue = new CatalogueDesk(store);
+        this.meter = new Meter(clock);
+    }
+
+    Statistics statistics() {
+        return meter.statistics();
     }
 
     void configure(Settings changed) {
@@ -59,15 +69,16 @@ final class Dispatcher implements AutoCloseable {
     }
 
     CompletionStage<String> handle(Address sender, String payload) {
+        long arrival = System.nanoTime();
         try {
             admit(sender, payload);
         } catch (Refusal refusal) {
-            return CompletableFuture.failedFuture(refusal);
+            return CompletableFuture.failedFuture(meter.refused(refusal));
         }
         int weight = BASE_WEIGHT + payload.length();
         return quick.submit(sender, weight, () -> Wire.readRequest(payload))
-                .thenCompose(request -> lane(request).submit(sender, weight, () -> respond(sender, request)))
-                .exceptionallyCompose(failure -> CompletableFuture.failedFuture(refusal(failure)));
+                .thenCompose(request -> lane(request).submit(sender, weight, () -> respond(sender, request, arrival)))
+                .exceptionallyCompose(failure -> CompletableFuture.failedFuture(meter.refused(refusal(failure))));
     }
 
     /** Deletes old updates even while nobody asks for anything. An outage is reported once. */
@@ -105,11 +116,12 @@ final class Dispatcher implements AutoCloseable {
         }
     }
 
-    private String respond(Address sender, Request<?> request) {
+    private String respond(Address sender, Request<?> request, long arrival) {
         Settings present = settings;
         Call call = new Call(sender, Interval.containing(clock.instant(), present.interval()), present);
         updates.sweep(call.current());
         Reply reply = reply(call, request);
+        meter.answered(request, reply, Duration.ofNanos(System.nanoTime() - arrival));
         return Wire.write(new Response(clock.instant(), present.interval(), reply));
     }
 
@@ -138,6 +150,10 @@ final class Dispatcher implements AutoCloseable {
             return keys.deposit(call, deposit);
         } else if (request instanceof Request.Fetch fetch) {
             return keys.fetch(call, fetch);
+        } else if (request instanceof Request.Catalogue) {
+            return new Reply.Suggestions(catalogue.entries());
+        } else if (request instanceof Request.CatalogueMap map) {
+            return catalogue.piece(map);
         } else if (request instanceof Request.Forget) {
             return keys.forget(call);
         }

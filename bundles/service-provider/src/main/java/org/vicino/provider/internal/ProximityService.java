@@ -21,13 +21,16 @@ import org.osgi.service.log.Logger;
 import org.osgi.service.log.LoggerFactory;
 import org.vicino.api.Address;
 import org.vicino.api.crypto.CommutativeCipher;
+import org.vicino.api.server.Holdings;
+import org.vicino.api.server.Monitor;
 import org.vicino.api.server.ServiceProvider;
+import org.vicino.api.server.Statistics;
 import org.vicino.api.server.Store;
 import org.vicino.wire.Wire;
 
 /** The service provider as an OSGi component: it holds what is injected, and the timer that deletes old updates. */
 @Component(configurationPid = ServiceProvider.PID, immediate = true)
-public final class ProximityService implements ServiceProvider {
+public final class ProximityService implements ServiceProvider, Monitor {
     private final Store store;
     private final Logger log;
     private final Future<?> sweeping;
@@ -88,5 +91,25 @@ public final class ProximityService implements ServiceProvider {
     @Override
     public void deleteUser(Address user) {
         store.deleteUser(user);
+    }
+
+    @Override
+    public Statistics statistics() {
+        return dispatcher.statistics();
+    }
+
+    @Override
+    public Holdings holdings() {
+        return store.holdings();
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return Settings.NUMBERS;
+    }
+
+    @Override
+    public Map<String, String> check(Map<String, String> settings) {
+        return Settings.check(settings);
     }
 }

@@ -75,6 +75,10 @@ public final class ReplyCodec {
                     .orElseGet(() -> new Node("piece").with("pieces", 0));
         } else if (reply instanceof Reply.Envelopes envelopes) {
             return new Node("envelopes").withChildren(envelopes.deliveries(), ReplyCodec::writeDelivery);
+        } else if (reply instanceof Reply.Suggestions suggestions) {
+            return CatalogueCodec.write(suggestions);
+        } else if (reply instanceof Reply.CataloguePiece piece) {
+            return CatalogueCodec.write(piece);
         } else if (reply instanceof Reply.Stored stored) {
             return new Node("stored").with("grants", stored.grants());
         } else if (reply instanceof Reply.Answers answers) {
@@ -115,6 +119,8 @@ public final class ReplyCodec {
                                 ? Optional.empty()
                                 : Optional.of(
                                         new MapPiece(pieces(node), node.content(MapPiece.LENGTH, MapPiece.LENGTH))));
+            case "suggestions" -> CatalogueCodec.readSuggestions(node);
+            case "catalogue-piece" -> CatalogueCodec.readPiece(node);
             case "stored" -> new Reply.Stored(node.integer("grants", 0, Integer.MAX_VALUE));
             case "answers" ->
                 new Reply.Answers(

@@ -42,6 +42,10 @@ public final class RequestCodec {
                     .withContent(deposit.content());
         } else if (request instanceof Request.Fetch fetch) {
             return new Node("fetch").with("buddy", fetch.buddy()).with("index", fetch.index());
+        } else if (request instanceof Request.Catalogue) {
+            return new Node("catalogue");
+        } else if (request instanceof Request.CatalogueMap map) {
+            return CatalogueCodec.write(map);
         } else if (request instanceof Request.Forget) {
             return new Node("forget");
         } else if (request instanceof Request.Lookup lookup) {
@@ -79,6 +83,8 @@ public final class RequestCodec {
                 new Request.Deposit(
                         node.generation(), pieceIndex(node), node.content(MapPiece.LENGTH, MapPiece.LENGTH));
             case "fetch" -> new Request.Fetch(node.buddy(), pieceIndex(node));
+            case "catalogue" -> new Request.Catalogue();
+            case "catalogue-map" -> CatalogueCodec.readMapRequest(node);
             case "forget" -> new Request.Forget();
             case "lookup" -> new Request.Lookup(readBuddies(node, Wire.BATCH));
             case "outbox" -> new Request.Outbox(node.optional("after", node::address));

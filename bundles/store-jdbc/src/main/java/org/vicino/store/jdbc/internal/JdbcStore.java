@@ -22,7 +22,9 @@ import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Grant;
 import org.vicino.api.VicinoException;
+import org.vicino.api.server.CatalogueStore;
 import org.vicino.api.server.Envelope;
+import org.vicino.api.server.Holdings;
 import org.vicino.api.server.MapPiece;
 import org.vicino.api.server.Registration;
 import org.vicino.api.server.Store;
@@ -46,6 +48,16 @@ public final class JdbcStore implements Store {
     @Activate
     public JdbcStore(@Reference(name = "dataSource", target = "(dataSourceName=vicino)") DataSource source) {
         database = new Database(source);
+    }
+
+    @Override
+    public Holdings holdings() {
+        return database.statement(Census::take);
+    }
+
+    @Override
+    public CatalogueStore catalogue() {
+        return new CatalogueTables(database);
     }
 
     @Override
