@@ -14,6 +14,7 @@ import org.vicino.api.Mode;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Answer;
+import org.vicino.api.client.Area;
 import org.vicino.api.client.Doubt;
 import org.vicino.api.crypto.CommutativeCipher;
 import org.vicino.api.crypto.KeyedHash;
@@ -42,7 +43,7 @@ final class HideAndHash {
     private final CommutativeCipher commutative;
     private final Limits limits;
     private final Question question;
-    /** By granularity: the only work that depends on the place is done once, and not once per buddy. */
+    /** By granularity and threshold: the only work that depends on the place is done once, and not once per buddy. */
     private final Map<String, Set<GranuleIndex>> candidates = new HashMap<>();
 
     /** Serves one request. */
@@ -81,7 +82,7 @@ final class HideAndHash {
         int size = checkedSize(buddy, granularity, keys.terms());
 
         List<Bytes> messages = new ArrayList<>();
-        candidates(granularity).stream()
+        candidates(granularity, buddy).stream()
                 .limit(size)
                 .forEach(granule -> messages.add(message(GRANULE, granule.value())));
         while (messages.size() < size) {
@@ -109,17 +110,20 @@ final class HideAndHash {
         }
         IntervalKeys keys = pending.keys();
         Report report = Report.open(providers.cipher(keys.terms().cipher()), keys, tested.sealed(), Report.Kind.HASHED);
-        Circle circle = question.circle();
+        Circle circle = question.circle(tested.buddy());
         Granularity granularity = providers.granularity(keys.terms());
         int size = pending.test().elements().length() / commutative.elementLength();
-        if (candidates(granularity).size() > size) {
+        Set<GranuleIndex> asked = candidates(granularity, tested.buddy());
+        if (asked.size() > size) {
             throw new Unknown(Doubt.Reason.UNSUPPORTED, "The granularity's bundle gave more candidates than its sMax.");
         }
         boolean near = matches(pending.key(), tested, size);
         if (!near && granularity.reachesElsewhere(circle)) {
             throw Unknown.elsewhere();
         }
-        return question.answer(tested.buddy(), near, report);
+        // Made whatever the answer, so that a near one takes no longer.
+        Area area = new Area(Mode.HASH, granularity, asked);
+        return question.answer(tested.buddy(), near, report, near ? Optional.of(area) : Optional.empty());
     }
 
     private static boolean matches(CommutativeCipher.Key key, Reply.Tested tested, int size) {
@@ -134,7 +138,7 @@ final class HideAndHash {
     }
 
     private int checkedSize(Address buddy, Granularity granularity, Terms terms) {
-        long size = setSize(granularity, question.query().threshold());
+        long size = setSize(granularity, question.query().thresholdOf(buddy));
         int limit = Math.min(
                 Math.min(limits.maxSet(), terms.maxSet()), Batches.room(buddy, limits) / commutative.elementLength());
         if (size > limit) {
@@ -147,13 +151,13 @@ final class HideAndHash {
         return (int) size;
     }
 
-    private Set<GranuleIndex> candidates(Granularity granularity) {
-        return candidates.computeIfAbsent(granularity.spec(), spec -> {
-            Circle circle = new Circle(
-                    question.position().orElse(DECOY), question.query().threshold());
+    private Set<GranuleIndex> candidates(Granularity granularity, Address buddy) {
+        double threshold = question.query().thresholdOf(buddy);
+        return candidates.computeIfAbsent(threshold + " " + granularity.spec(), key -> {
+            Circle circle = new Circle(question.position().orElse(DECOY), threshold);
             Set<GranuleIndex> near =
                     granularity.candidates(circle, question.query().semantics());
-            return question.position().isPresent() ? near : Set.of();
+            return question.position().isPresent() ? Set.copyOf(near) : Set.of();
         });
     }
 

@@ -4,10 +4,12 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.vicino.api.Address;
 import org.vicino.api.Interval;
 import org.vicino.api.Mode;
 import org.vicino.api.client.Answer;
+import org.vicino.api.client.Area;
 import org.vicino.api.client.Doubt;
 import org.vicino.api.crypto.UpdateCipher;
 import org.vicino.api.geo.Granularity;
@@ -51,12 +53,16 @@ final class HideAndSeek {
         if (!granularity.has(report.granule())) {
             throw Report.malformed();
         }
-        if (granularity.isElsewhere(report.granule()) && granularity.reachesElsewhere(question.circle())) {
+        if (granularity.isElsewhere(report.granule())
+                && granularity.reachesElsewhere(question.circle(update.buddy()))) {
             throw Unknown.elsewhere();
         }
         boolean near = granularity.isNear(
-                report.granule(), question.circle(), question.query().semantics());
-        return question.answer(update.buddy(), near, report);
+                report.granule(),
+                question.circle(update.buddy()),
+                question.query().semantics());
+        Area area = new Area(Mode.SEEK, granularity, Set.of(report.granule()));
+        return question.answer(update.buddy(), near, report, Optional.of(area));
     }
 
     /** Forgets intervals that are no longer live, or that a wrong clock put in the future. */

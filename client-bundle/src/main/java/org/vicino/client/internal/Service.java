@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vicino.api.Address;
@@ -36,6 +37,7 @@ final class Service implements AutoCloseable {
     private final Address user;
     private final AtomicLong signIns = new AtomicLong();
 
+    private Optional<Consumer<Link>> linkListener = Optional.empty();
     private volatile Link link;
     private volatile boolean signedIn;
     private volatile boolean closed;
@@ -113,15 +115,28 @@ final class Service implements AutoCloseable {
     /** Reads the limits and features again, and restores the registration if the server has lost it. */
     synchronized void refresh() {
         checkOpen();
-        if (!link.isOpen()) {
+        boolean lost = !link.isOpen();
+        if (lost) {
             signedIn = false;
             link.close();
             link = connector.get();
         }
         if (closed) {
             link.close();
+        } else if (lost) {
+            linkListener.ifPresent(listener -> listener.accept(link));
         }
         signIn(false);
+    }
+
+    /** Shows the listener the present link, and each one that replaces it. */
+    synchronized void onEachLink(Consumer<Link> listener) {
+        checkOpen();
+        if (linkListener.isPresent()) {
+            throw VicinoException.invalid("The session is already online.");
+        }
+        linkListener = Optional.of(listener);
+        listener.accept(link);
     }
 
     <R extends Reply> R call(Request<R> request) {

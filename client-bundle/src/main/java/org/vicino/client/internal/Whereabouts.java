@@ -12,13 +12,22 @@ import org.vicino.api.geo.Fix;
 final class Whereabouts {
     private final Clock clock;
     private final Duration expiry;
-    private final Query query;
+    private Query query;
     private Optional<Fix> last = Optional.empty();
 
     Whereabouts(Options options) {
         this.clock = options.clock();
         this.expiry = options.fixExpiry();
         this.query = options.query();
+    }
+
+    /** The session's query, which decides how accurate a fix must be. */
+    synchronized Query query() {
+        return query;
+    }
+
+    synchronized void setQuery(Query query) {
+        this.query = query;
     }
 
     synchronized void moveTo(Fix fix) {

@@ -23,9 +23,9 @@ public final class QueryOptions {
                     + " mostly-in-proximity (half) or maximum-distance (all).")
     private Optional<Semantics> semantics = Optional.empty();
 
-    /** The query, with what was not given taken from {@code base}. */
+    /** The query, with what was not given taken from {@code base}. A threshold that is given is for everyone. */
     public Query over(Query base) {
-        return new Query(threshold == null ? base.threshold() : threshold, semantics.orElse(base.semantics()));
+        return (threshold == null ? base : Query.within(threshold)).withSemantics(semantics.orElse(base.semantics()));
     }
 
     static final class Metres implements CommandLine.ITypeConverter<Double> {

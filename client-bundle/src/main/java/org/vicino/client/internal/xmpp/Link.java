@@ -106,6 +106,10 @@ public final class Link implements AutoCloseable {
         }
     }
 
+    SturdyConnection connection() {
+        return connection;
+    }
+
     private String discover(Account account) {
         String domain = account.address().domain();
         Collection<String> candidates = account.service().map(Set::of).orElseGet(() -> probe(domain, Discovery.ITEMS));
@@ -197,7 +201,7 @@ public final class Link implements AutoCloseable {
         };
     }
 
-    private static Jid jid(String text) {
+    static Jid jid(String text) {
         try {
             return JidCreate.from(text);
         } catch (XmppStringprepException e) {
