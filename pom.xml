@@ -20,9 +20,12 @@
     <module>openfire-plugin</module>
     <module>features/cli</module>
     <module>itests/openfire-embedded</module>
+    <module>itests/example-granularity</module>
     <module>itests/testbed</module>
     <module>itests/virtual-clock</module>
     <module>itests/lab</module>
+    <module>itests/example-client</module>
+    <module>itests/osgi</module>
     <module>itests/browser</module>
   </modules>
 
@@ -173,7 +176,7 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
-        <artifactId>example</artifactId>
+        <artifactId>example-client</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
