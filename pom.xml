@@ -27,6 +27,7 @@
     <module>itests/example-client</module>
     <module>itests/osgi</module>
     <module>itests/browser</module>
+    <module>lib/iq-desk</module>
   </modules>
 
   <properties>
@@ -178,6 +179,26 @@
         <groupId>org.vicino</groupId>
         <artifactId>example-client</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>iq-desk</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>xmpp-component</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>database</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

@@ -13,14 +13,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Creates a server's key stores, with a self-signed certificate and no trusted authorities. */
-final class KeyStores {
+public final class KeyStores {
     // The type and the password that Openfire assumes.
     private static final String TYPE = "JKS";
-    private static final String PASSWORD = "changeit";
+    public static final String PASSWORD = "changeit";
 
     private KeyStores() {}
 
-    static X509Certificate create(Path folder, String domain)
+    public static X509Certificate create(Path folder, String domain)
             throws IOException, GeneralSecurityException, InterruptedException {
         Files.createDirectories(folder);
         KeyStore empty = KeyStore.getInstance(TYPE);

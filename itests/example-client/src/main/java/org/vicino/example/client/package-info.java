@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.example.client;
+
+import org.jspecify.annotations.NullMarked;

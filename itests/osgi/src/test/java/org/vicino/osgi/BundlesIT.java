@@ -1,0 +1,107 @@
+package org.vicino.osgi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.wiring.BundleWiring;
+
+class BundlesIT {
+    private static final String PACKAGES = "osgi.wiring.package";
+
+    @TempDir
+    static Path folder;
+
+    private static Container container;
+    private static BiFunction<Path, List<String>, List<String>> protocols;
+
+    @BeforeAll
+    @SuppressWarnings("unchecked")
+    static void start() throws Exception {
+        container = new Container(folder.resolve("exam"));
+        protocols = (BiFunction<Path, List<String>, List<String>>) container.probe(ProtocolProbe.class);
+        await().until(() ->
+                container.context().getAllServiceReferences(null, "(&(domains=*)(component.name=*))") != null);
+    }
+
+    @AfterAll
+    static void stop() {
+        container.close();
+    }
+
+    @Test
+    void everyBundleResolvesAndStarts() throws IOException {
+        assertThat(container.context().getBundles())
+                .hasSizeGreaterThan(Container.jars().size())
+                .allSatisfy(bundle -> assertThat(bundle.getState())
+                        .as(bundle.getSymbolicName())
+                        .isEqualTo(Bundle.ACTIVE));
+    }
+
+    @Test
+    void everyBundleFolderIsInTheContainerUnderItsOwnName() throws IOException {
+        try (Stream<Path> folders = Files.list(Container.ROOT.resolve("bundles"))) {
+            List<String> expected = folders.filter(each -> Files.exists(each.resolve("pom.xml")))
+                    .map(each -> "org.vicino." + each.getFileName())
+                    .toList();
+            assertThat(ours().map(Bundle::getSymbolicName))
+                    .containsAll(expected)
+                    .contains("org.vicino.client-bundle");
+        }
+    }
+
+    @Test
+    void onlyApiAndWireExportPackagesAndNoneIsInternal() {
+        Map<String, List<String>> exports = ours().collect(Collectors.toMap(
+                Bundle::getSymbolicName,
+                bundle -> bundle.adapt(BundleWiring.class).getCapabilities(PACKAGES).stream()
+                        .map(export -> (String) export.getAttributes().get(PACKAGES))
+                        .toList()));
+        exports.values().removeIf(List::isEmpty);
+
+        assertThat(exports).containsOnlyKeys("org.vicino.api", "org.vicino.wire");
+        assertThat(exports.values().stream().flatMap(List::stream)).noneMatch(name -> name.contains("internal"));
+    }
+
+    @Test
+    void everyBundleWithComponentsRegistersAService() {
+        assertThat(ours().filter(bundle -> bundle.getHeaders().get("Service-Component") != null))
+                .hasSizeGreaterThan(9)
+                .allSatisfy(bundle -> assertThat((ServiceReference<?>[]) bundle.getRegisteredServices())
+                        .as(bundle.getSymbolicName())
+                        .isNotEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "SEEK, aes-gcm, hmac-sha256, x25519",
+        "SEEK, rc4, hmac-sha256, x25519",
+        "HASH, aes-gcm, hmac-sha256, x25519",
+        "HASH, rc4, salted-md5, modp2048"
+    })
+    void bothProtocolsWorkThroughTheServiceRegistry(String mode, String cipher, String hash, String commutative) {
+        assertThat(protocols.apply(folder, List.of(mode, cipher, hash, commutative)))
+                .containsExactly("NEAR", "FAR");
+    }
+
+    private static Stream<Bundle> ours() {
+        return Arrays.stream(container.context().getBundles())
+                .filter(bundle -> bundle.getSymbolicName().startsWith("org.vicino."));
+    }
+}

@@ -1,0 +1,110 @@
+package org.vicino.osgi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.ops4j.pax.exam.CoreOptions.bundle;
+import static org.ops4j.pax.exam.CoreOptions.frameworkProperty;
+import static org.ops4j.pax.exam.CoreOptions.frameworkStartLevel;
+import static org.ops4j.pax.exam.CoreOptions.systemPackages;
+import static org.ops4j.pax.exam.CoreOptions.workingDirectory;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.apache.felix.framework.FrameworkFactory;
+import org.hsqldb.jdbc.JDBCDataSource;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.TestContainer;
+import org.ops4j.pax.exam.nat.internal.NativeTestContainer;
+import org.ops4j.pax.exam.spi.PaxExamRuntime;
+import org.ops4j.pax.tinybundles.TinyBundle;
+import org.ops4j.pax.tinybundles.TinyBundles;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.launch.Framework;
+
+/**
+ * A Pax Exam container with every built bundle, api included, and a database. Pax Exam has no driver for JUnit 5, so
+ * this drives its API. A test's code that uses Vicino's types runs inside, as a probe bundle.
+ */
+final class Container implements AutoCloseable {
+    static final Path ROOT = Path.of(System.getProperty("vicino.root"));
+
+    private final TestContainer container;
+    private Framework framework;
+
+    Container(Path folder) throws Exception {
+        List<Option> options = new ArrayList<>(List.of(
+                workingDirectory(folder.toString()),
+                frameworkStartLevel(5),
+                frameworkProperty("felix.bootdelegation.implicit").value("false"),
+                systemPackages("org.vicino.testbed.mock")));
+        jars().forEach(jar -> options.add(bundle(jar.toUri().toString())));
+        container = new NativeTestContainer(
+                PaxExamRuntime.createServerSystem(options.toArray(Option[]::new)),
+                settings -> framework = new FrameworkFactory().newFramework(settings));
+        container.start();
+        context()
+                .registerService(
+                        DataSource.class, database(), FrameworkUtil.asDictionary(Map.of("dataSourceName", "vicino")));
+    }
+
+    /** The client's bundles and the server's. */
+    static List<Path> jars() throws IOException {
+        try (Stream<Path> client = Files.list(ROOT.resolve("features/cli/target/bundles"))) {
+            return Stream.concat(
+                            client,
+                            Stream.of("api", "service-provider", "store-jdbc").map(Container::jar))
+                    .toList();
+        }
+    }
+
+    static Path jar(String bundle) {
+        return ROOT.resolve("bundles/" + bundle + "/target/" + bundle + ".jar");
+    }
+
+    BundleContext context() {
+        return framework.getBundleContext();
+    }
+
+    /** Packs the class, with its nested ones, into a bundle, and constructs it there with that bundle's context. */
+    Object probe(Class<?> type) throws Exception {
+        TinyBundle probe = TinyBundles.bundle()
+                .addClass(type)
+                .setHeader("Bundle-ManifestVersion", "2")
+                .setHeader("Bundle-SymbolicName", "probe." + type.getSimpleName())
+                .setHeader("DynamicImport-Package", "*");
+        Bundle bundle = context()
+                .getBundle(container.install("probe:" + type.getName(), probe.build(TinyBundles.rawBuilder())));
+        bundle.start();
+        return bundle.loadClass(type.getName())
+                .getConstructor(BundleContext.class)
+                .newInstance(bundle.getBundleContext());
+    }
+
+    @Override
+    public void close() {
+        container.stop();
+    }
+
+    private static DataSource database() throws Exception {
+        JDBCDataSource source = new JDBCDataSource();
+        source.setUrl("jdbc:hsqldb:mem:" + UUID.randomUUID());
+        try (Connection connection = source.getConnection();
+                InputStream script = Container.class.getResourceAsStream("/database/vicino_hsqldb.sql")) {
+            connection.createStatement().execute("CREATE TABLE ofVersion (name VARCHAR(50), version INTEGER)");
+            for (String statement : new String(script.readAllBytes(), UTF_8).split(";\\R")) {
+                connection.createStatement().execute(statement);
+            }
+        }
+        return source;
+    }
+}

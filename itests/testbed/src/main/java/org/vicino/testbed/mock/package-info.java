@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.testbed.mock;
+
+import org.jspecify.annotations.NullMarked;
