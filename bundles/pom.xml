@@ -28,6 +28,8 @@
     <module>service-provider</module>
     <module>store-jdbc</module>
     <module>location</module>
+    <module>xmpp-component</module>
+    <module>database</module>
   </modules>
 
   <build>

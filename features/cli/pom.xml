@@ -81,6 +81,38 @@
       <artifactId>location</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-s2</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-polygon</artifactId>
+      <scope>provided</scope>
+    </dependency>
+
+    <!-- Only vicino serve runs these. -->
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>service-provider</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>store-jdbc</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>database</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>xmpp-component</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

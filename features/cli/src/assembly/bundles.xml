@@ -28,5 +28,19 @@
         <include>org.bouncycastle:*</include>
       </includes>
     </dependencySet>
+    <dependencySet>
+      <scope>provided</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputDirectory>server</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>org.vicino:service-provider</include>
+        <include>org.vicino:store-jdbc</include>
+        <include>org.vicino:database</include>
+        <include>org.vicino:xmpp-component</include>
+        <include>org.hsqldb:hsqldb</include>
+        <include>org.postgresql:postgresql</include>
+      </includes>
+    </dependencySet>
   </dependencySets>
 </assembly>

@@ -2,9 +2,15 @@ package org.vicino.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.Console;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.vicino.api.Address;
 import org.vicino.api.Secret;
@@ -15,9 +21,11 @@ final class Secrets {
     private static final String PASSWORD = "VICINO_PASSWORD";
     private static final String PASSPHRASE = "VICINO_PASSPHRASE";
     private static final String NEW_PASSPHRASE = "VICINO_NEW_PASSPHRASE";
+    private static final String COMPONENT_SECRET = "VICINO_COMPONENT_SECRET";
+    private static final String DATABASE_PASSWORD = "VICINO_DATABASE_PASSWORD";
 
     /** The variables that other programs must not inherit. */
-    static final Set<String> VARIABLES = Set.of(PASSWORD, PASSPHRASE, NEW_PASSPHRASE);
+    static final Set<String> VARIABLES = Set.of(PASSWORD, PASSPHRASE, NEW_PASSPHRASE, COMPONENT_SECRET, DATABASE_PASSWORD);
 
     private Secrets() {}
 
@@ -31,6 +39,32 @@ final class Secrets {
 
     static Secret newPassphrase() {
         return read(NEW_PASSPHRASE, "New passphrase", true);
+    }
+
+    static Secret componentSecret(String address) {
+        return read(COMPONENT_SECRET, "Secret of the component " + address, false);
+    }
+
+    /** A database may need no password, so there is a prompt only on request. */
+    static Optional<Secret> databasePassword(boolean ask) {
+        return ask || !System.getenv().getOrDefault(DATABASE_PASSWORD, "").isEmpty()
+                ? Optional.of(read(DATABASE_PASSWORD, "Password of the database", false))
+                : Optional.empty();
+    }
+
+    /** The first line of a file. */
+    static Secret inFile(Path file) {
+        try (BufferedReader lines = Files.newBufferedReader(file, UTF_8)) {
+            String line = Objects.toString(lines.readLine(), "").replaceFirst("^\uFEFF", "");
+            if (line.isEmpty()) {
+                throw VicinoException.invalid("The first line of " + file + " is empty, and should be the secret.");
+            }
+            return Secret.utf8(line);
+        } catch (CharacterCodingException e) {
+            throw VicinoException.invalid(file + " is not text in UTF-8.");
+        } catch (IOException e) {
+            throw VicinoException.storage("read " + file, e);
+        }
     }
 
     private static Secret read(String variable, String prompt, boolean twice) {

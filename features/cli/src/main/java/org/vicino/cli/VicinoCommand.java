@@ -45,6 +45,8 @@ import picocli.CommandLine.ScopeType;
             CatalogueCommand.class,
             GranuleCommand.class,
             TrackCommand.class,
+            ServeCommand.class,
+            BundlesCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class VicinoCommand {

@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.database.internal;
+
+import org.jspecify.annotations.NullMarked;

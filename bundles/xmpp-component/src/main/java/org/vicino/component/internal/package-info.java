@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.component.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.iq;
+
+import org.jspecify.annotations.NullMarked;
