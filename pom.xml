@@ -28,6 +28,8 @@
     <module>itests/osgi</module>
     <module>itests/browser</module>
     <module>lib/iq-desk</module>
+    <module>itests/scratch-servers</module>
+    <module>features/distribution</module>
   </modules>
 
   <properties>
@@ -142,6 +144,11 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
+        <artifactId>client-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
         <artifactId>openfire-plugin</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -199,6 +206,21 @@
         <groupId>org.postgresql</groupId>
         <artifactId>postgresql</artifactId>
         <version>42.7.15</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>scratch-servers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>distribution</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>karaf</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

@@ -28,6 +28,7 @@
     <module>service-provider</module>
     <module>store-jdbc</module>
     <module>location</module>
+    <module>client-web</module>
     <module>xmpp-component</module>
     <module>database</module>
   </modules>
