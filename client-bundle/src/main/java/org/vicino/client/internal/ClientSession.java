@@ -12,7 +12,6 @@ import org.vicino.api.Interval;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
 import org.vicino.api.Suggestion;
-import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Alert;
 import org.vicino.api.client.Answer;
@@ -103,8 +102,8 @@ final class ClientSession implements Session {
     }
 
     @Override
-    public Granularity granularity(Terms terms) {
-        return providers.granularity(terms);
+    public Granularity granularity(Offer offer) {
+        return new OfferCheck(providers, service.offering().limits()).granularity(offer);
     }
 
     @Override

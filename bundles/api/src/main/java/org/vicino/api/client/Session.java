@@ -53,8 +53,11 @@ public interface Session extends AutoCloseable {
 
     List<Share> shares();
 
-    /** The granularity of a share's terms, with its map. The group sees the granule that holds the user's position. */
-    Granularity granularity(Terms terms);
+    /**
+     * The granularity that {@link #share} would use, which changes nothing. The terms of a share need no map with them.
+     * Its group can learn no more than the granule that holds the user's position.
+     */
+    Granularity granularity(Offer offer);
 
     /** The granularities that the server's operator suggests. Reading them changes nothing. */
     List<Suggestion> catalogue();
