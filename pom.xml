@@ -27,6 +27,7 @@
     <module>itests/example-client</module>
     <module>itests/osgi</module>
     <module>itests/browser</module>
+    <module>itests/admin-console</module>
     <module>lib/iq-desk</module>
     <module>itests/scratch-servers</module>
     <module>features/distribution</module>
