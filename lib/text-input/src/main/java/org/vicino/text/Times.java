@@ -5,8 +5,10 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vicino.api.VicinoException;
@@ -14,6 +16,7 @@ import org.vicino.api.VicinoException;
 /** Reads instants. A failure's message is the rest of a sentence that starts with the value. */
 final class Times {
     private static final int LONGEST = 100;
+    private static final Pattern USUAL = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{3})?Z");
     private static final Pattern COMPACT =
             Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T _]?(\\d\\d)(\\d\\d)(\\d\\d)(?!\\d)");
     private static final Pattern COUNT = Pattern.compile("\\d+([.,]\\d+)?([eE]\\+?\\d{1,2})?");
@@ -37,6 +40,10 @@ final class Times {
         if (cell.length() > LONGEST) {
             throw notATime();
         }
+        Optional<Instant> usual = usual(cell);
+        if (usual.isPresent()) {
+            return usual.get();
+        }
         String text = Cells.plain(cell);
         Matcher compact = COMPACT.matcher(text);
         if (compact.lookingAt()) {
@@ -56,6 +63,30 @@ final class Times {
             throw VicinoException.invalid(
                     "names a day or a time of day that does not exist. Correct it, or delete the row.");
         }
+    }
+
+    /** A short cut for the form that long files have. The general reader words any fault. */
+    private static Optional<Instant> usual(String cell) {
+        if (!USUAL.matcher(cell).matches()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(LocalDateTime.of(
+                            digits(cell, 0, 4),
+                            digits(cell, 5, 7),
+                            digits(cell, 8, 10),
+                            digits(cell, 11, 13),
+                            digits(cell, 14, 16),
+                            digits(cell, 17, 19),
+                            cell.length() == 20 ? 0 : digits(cell, 20, 23) * 1_000_000)
+                    .toInstant(ZoneOffset.UTC));
+        } catch (DateTimeException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static int digits(String text, int start, int end) {
+        return Integer.parseInt(text, start, end, 10);
     }
 
     static VicinoException notATime() {

@@ -51,7 +51,7 @@ final class CsvTrack {
             return Table.open(text, hints, Column.LATITUDE, Column.LONGITUDE, TIME, Column.ACCURACY, VALID, FIX);
         } catch (VicinoException e) {
             throw new VicinoException(
-                    e.kind(), e.getMessage() + " No fix was found: it is not GPX, NMEA or OwnTracks either.", e);
+                    e.kind(), e.getMessage() + " No fix was found, as it is not GPX, NMEA or OwnTracks either.", e);
         }
     }
 

@@ -13,6 +13,7 @@ import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.vicino.api.VicinoException;
 import org.vicino.api.location.Feed;
 import org.vicino.text.TimeHints;
@@ -20,7 +21,7 @@ import org.vicino.text.TimeHints;
 /** Follows gpsd by its JSON protocol, which takes one command and so needs no client library. */
 final class GpsdFeed {
     private static final String GREETING = "{\"class\":\"VERSION\"";
-    private static final String WATCH = "?WATCH={\"enable\":true,\"json\":true};\n";
+    private static final String WATCH = "?WATCH={\"enable\":true,\"json\":true,\"nmea\":true};\n";
     private static final int ANSWER_MILLIS = 5_000;
 
     /** A host that vanishes closes nothing, so a connection this quiet is replaced. */
@@ -30,12 +31,12 @@ final class GpsdFeed {
 
     private final GpsdAddress address;
     private final FeedThread feed;
-    private final JsonTrack reports;
+    private final LiveFixes fixes;
 
     GpsdFeed(GpsdAddress address, FeedThread feed, Clock clock) {
         this.address = address;
         this.feed = feed;
-        reports = new JsonTrack(TimeHints.NONE, new LiveFixes(feed, clock), feed);
+        fixes = new LiveFixes(feed, clock);
     }
 
     /** The first connection is made at once, so that a wrong address is an error and not an endless wait. */
@@ -65,7 +66,7 @@ final class GpsdFeed {
     }
 
     private void read(InputStream in) throws IOException {
-        Lines lines = new Lines(line -> reports.readLine(line, 0));
+        Lines lines = new Lines(reports());
         byte[] bytes = new byte[4096];
         // The rest of the greeting holds no report.
         int c = in.read();
@@ -76,6 +77,27 @@ final class GpsdFeed {
             lines.accept(bytes, count);
         }
         throw new EOFException();
+    }
+
+    /** gpsd 3.22 can report the coordinates of void sentences as a fix. It sends the sentences first, so they veto it. */
+    private Consumer<String> reports() {
+        NmeaVerdict verdict = new NmeaVerdict();
+        NmeaScanner nmea = new NmeaScanner(verdict::accept, feed);
+        JsonTrack json = new JsonTrack(
+                TimeHints.NONE,
+                point -> {
+                    if (!verdict.isVoid()) {
+                        fixes.accept(point);
+                    }
+                },
+                feed);
+        return line -> {
+            if (line.startsWith("{")) {
+                json.readLine(line, 0);
+            } else {
+                nmea.acceptLine(line);
+            }
+        };
     }
 
     private Socket reconnect() {

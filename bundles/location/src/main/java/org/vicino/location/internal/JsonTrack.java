@@ -3,7 +3,6 @@ package org.vicino.location.internal;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
-import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -46,6 +45,9 @@ final class JsonTrack {
     /** Gson tells its line only in words. */
     private static final Pattern LINE = Pattern.compile(" at line (\\d+) ");
 
+    /** A comma before the end of an object or of the line. */
+    private static final Pattern LAST_COMMA = Pattern.compile(",(?=\\s*+(?:}|\\z))");
+
     private final Fields fields;
     private final Consumer<TrackPoint> points;
     private final Remarks remarks;
@@ -58,7 +60,7 @@ final class JsonTrack {
 
     static boolean isWholeObject(String line) {
         try {
-            JsonReader json = new JsonReader(new StringReader(line));
+            JsonReader json = new JsonReader(new StringReader(mended(line)));
             json.skipValue();
             return line.strip().startsWith("{") && json.peek() == JsonToken.END_DOCUMENT;
         } catch (IOException malformed) {
@@ -67,12 +69,12 @@ final class JsonTrack {
     }
 
     void readValues(TextFile text) {
-        WatchedReader watched = new WatchedReader(text);
+        JsonText watched = new JsonText(text);
         JsonReader json = parser(watched);
         try {
             values(json, () -> line(json));
         } catch (IOException e) {
-            if (!watched.ended) {
+            if (!watched.ended()) {
                 throw text.error(
                         line(json),
                         "The JSON is damaged here. Look for a missing or extra comma, quotation mark or bracket.");
@@ -93,13 +95,18 @@ final class JsonTrack {
         int start = line.indexOf('{');
         if (start >= 0) {
             try {
-                values(parser(new StringReader(line.substring(start).replace('\0', ' '))), () -> number);
+                values(parser(new StringReader(mended(line.substring(start)))), () -> number);
             } catch (IOException damaged) {
                 remarks.add("Skipped a line whose JSON is damaged or cut off", number);
             }
         } else if (!line.isBlank()) {
             remarks.add("Skipped a line that holds no JSON object", number);
         }
+    }
+
+    /** Lines cut out of an array end in commas, and a crash leaves zeros. */
+    private static String mended(String line) {
+        return LAST_COMMA.matcher(line.replace('\0', ' ')).replaceAll(" ");
     }
 
     private static JsonReader parser(Reader text) {
@@ -206,21 +213,5 @@ final class JsonTrack {
                 .filter(metres -> metres.matches("\\d+(\\.\\d+)?"))
                 .max(Comparator.comparingDouble(Double::parseDouble))
                 .orElse("");
-    }
-
-    /** Knows whether the parser ran into the end, which tells a file that was cut off from a damaged one. */
-    private static final class WatchedReader extends FilterReader {
-        private boolean ended;
-
-        WatchedReader(Reader text) {
-            super(text);
-        }
-
-        @Override
-        public int read(char[] buffer, int offset, int length) throws IOException {
-            int count = super.read(buffer, offset, length);
-            ended |= count < 0;
-            return count;
-        }
     }
 }

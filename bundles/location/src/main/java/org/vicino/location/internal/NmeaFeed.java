@@ -8,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import org.vicino.api.VicinoException;
 import org.vicino.api.location.Feed;
 
@@ -30,12 +31,25 @@ final class NmeaFeed {
     }
 
     private static void read(InputStream in, FeedThread feed, Clock clock) throws IOException {
-        NmeaScanner scanner = new NmeaScanner(new NmeaLive(clock::instant, new LiveFixes(feed, clock))::accept, feed);
+        NmeaLive receiver = new NmeaLive(clock::instant, new LiveFixes(feed, clock));
+        NmeaScanner scanner = new NmeaScanner(receiver::accept, feed);
         for (int c = in.read(); c >= 0; c = in.read()) {
             feed.checkOpen();
             scanner.accept(c);
+            if (receiver.isHolding() && pauses(in, feed)) {
+                receiver.release();
+            }
         }
         scanner.accept('\n');
+        receiver.release();
         feed.note("The input has ended, so no more fixes will come.");
+    }
+
+    /** The sentences of one epoch come in a burst, so half a second of silence ends it. */
+    private static boolean pauses(InputStream in, FeedThread feed) throws IOException {
+        for (int glance = 0; glance < 50 && in.available() == 0; glance++) {
+            feed.pause(Duration.ofMillis(10));
+        }
+        return in.available() == 0;
     }
 }

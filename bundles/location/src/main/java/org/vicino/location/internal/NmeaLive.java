@@ -10,7 +10,8 @@ import org.vicino.api.location.TrackPoint;
 
 /**
  * Turns sentences into points as they arrive, without waiting for the rest of the epoch. While RMC sentences come they
- * alone count, so that no other can pass off a position that the RMC then calls void.
+ * alone count, so that no other can pass off a position that the RMC then calls void. For the same
+ * reason the very first position is held if it is not an RMC: only the next shows whether the receiver sends any.
  */
 final class NmeaLive {
     /** After this many positions in other sentences, the receiver is taken to send no RMC. */
@@ -27,6 +28,8 @@ final class NmeaLive {
     private Optional<Instant> dated = Optional.empty();
     private Optional<NmeaReport> error = Optional.empty();
     private Optional<NmeaReport> last = Optional.empty();
+    private Optional<NmeaReport> held = Optional.empty();
+    private boolean first = true;
 
     /** @param now dates a time of day for as long as the receiver states no date */
     NmeaLive(Supplier<Instant> now, Consumer<TrackPoint> points) {
@@ -44,15 +47,37 @@ final class NmeaLive {
         }
         boolean rmc = report.type() == NmeaType.RMC;
         sinceRmc = rmc ? 0 : Math.min(sinceRmc + 1, PATIENCE);
-        if (!rmc && sinceRmc < PATIENCE) {
-            return;
+        if (first && !rmc) {
+            held = Optional.of(report);
+        } else if (rmc) {
+            held = Optional.empty();
+            count(report);
+        } else if (sinceRmc == PATIENCE
+                && held.filter(earlier ->
+                                earlier.agreesWith(report) && !earlier.address().equals(report.address()))
+                        .isEmpty()) {
+            release();
+            count(report);
         }
+        first = false;
+    }
+
+    boolean isHolding() {
+        return held.isPresent();
+    }
+
+    /** Lets the first position count, when the source has paused or ended without an RMC. */
+    void release() {
+        held.ifPresent(this::count);
+        held = Optional.empty();
+    }
+
+    private void count(NmeaReport report) {
         // Dated anew, a stuck receiver's time of day would be fresh again tomorrow.
         boolean repeated = report.date().isEmpty()
                 && report.time().isPresent()
-                && last.filter(earlier -> earlier.time().isPresent() && earlier.agreesWith(report))
-                        .isPresent();
-        last = Optional.of(report);
+                && last.filter(report::agreesWith).isPresent();
+        last = report.time().isPresent() ? Optional.of(report) : last;
         if (report.position().isPresent() && !repeated) {
             points.accept(new TrackPoint(report.position().get(), time(report), accuracy(report)));
         }

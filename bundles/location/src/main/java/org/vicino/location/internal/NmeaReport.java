@@ -49,7 +49,7 @@ record NmeaReport(
         if (time.isEmpty() || other.time.isEmpty()) {
             return true;
         }
-        return wholeSeconds || other.wholeSeconds
+        return (wholeSeconds || other.wholeSeconds)
                 ? time.get().toSecondOfDay() == other.time.get().toSecondOfDay()
                 : Math.abs(time.get().toNanoOfDay() - other.time.get().toNanoOfDay()) < 10_000_000;
     }

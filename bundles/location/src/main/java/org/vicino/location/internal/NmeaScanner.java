@@ -27,6 +27,11 @@ final class NmeaScanner {
         this.remarks = remarks;
     }
 
+    void acceptLine(String text) {
+        text.chars().forEach(this::accept);
+        accept('\n');
+    }
+
     void accept(int c) {
         // Zeros are the other half of UTF-16, which a pipe on Windows may carry.
         if (c == 0) {

@@ -4,6 +4,8 @@ package org.vicino.location.internal;
 @FunctionalInterface
 interface Remarks {
     /**
+     * Reports one case.
+     *
      * @param what a sentence without its full stop, the same for each case of one kind
      * @param detail sentences about this case, or nothing
      */

@@ -26,6 +26,7 @@ final class TailFeed {
     private final FeedThread feed;
     private final Clock clock;
     private final LiveFixes fixes;
+    private final NmeaLive receiver;
     private final NmeaScanner nmea;
     private final JsonTrack json;
     private Lines lines = new Lines(this::line);
@@ -45,7 +46,8 @@ final class TailFeed {
                 feed.once(what, detail);
             }
         };
-        nmea = new NmeaScanner(new NmeaLive(this::now, this::point)::accept, remarks);
+        receiver = new NmeaLive(this::now, this::point);
+        nmea = new NmeaScanner(receiver::accept, remarks);
         json = new JsonTrack(hints, this::point, remarks);
     }
 
@@ -102,6 +104,7 @@ final class TailFeed {
                 lines.accept(bytes.array(), count);
             }
         }
+        receiver.release();
     }
 
     /** What was in the file already is no newer than the file. */
@@ -113,8 +116,7 @@ final class TailFeed {
         if (line.contains("{\"") || line.contains("{ \"")) {
             json.readLine(line, 0);
         } else {
-            line.chars().forEach(nmea::accept);
-            nmea.accept('\n');
+            nmea.acceptLine(line);
         }
     }
 
