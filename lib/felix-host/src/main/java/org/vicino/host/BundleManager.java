@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
 import org.vicino.api.VicinoException;
 import org.vicino.api.VicinoException.Kind;
 import org.vicino.host.BundleInfo.Origin;
@@ -21,6 +22,7 @@ import org.vicino.host.LogMessage.Level;
  * Bundles are known by symbolic name. Safe in any thread; changes happen one at a time.
  */
 public final class BundleManager {
+    private final BundleContext context;
     private final Path path;
     private final Bundles bundles;
     private final Choices choices;
@@ -31,6 +33,7 @@ public final class BundleManager {
     private boolean closed;
 
     BundleManager(BundleContext context, HostLog log, Path path, Path scratch) {
+        this.context = context;
         this.path = path;
         bundles = new Bundles(context, log);
         choices = new Choices(path);
@@ -107,6 +110,7 @@ public final class BundleManager {
         return change(() -> {
             Core.protect(name, "stopped");
             Loaded each = loaded(name);
+            bundles.checkNotHeld(each, "stop " + each.jar(), false);
             choices.setStopped(name, true);
             bundles.stop(each);
             return describe(each);
@@ -134,6 +138,19 @@ public final class BundleManager {
         });
     }
 
+    /**
+     * From now on, refuses each change that would stop or restart the bundle of that service, if there is one. A jar in
+     * the folder that would do so waits for the next start.
+     *
+     * @param why a sentence for whoever tries
+     */
+    public synchronized void hold(Class<?> service, String why) {
+        checkOpen();
+        Optional.ofNullable(context.getServiceReference(service))
+                .map(ServiceReference::getBundle)
+                .ifPresent(bundle -> bundles.hold(bundle, why));
+    }
+
     /** Afterwards, a jar in the folder that lacked something may work. */
     private synchronized <T> T change(Supplier<T> step) {
         checkOpen();
@@ -146,8 +163,13 @@ public final class BundleManager {
 
     private void applyFolder() {
         sync.apply();
+        bundles.releaseRetired();
+        deleteUnusedCopies();
+    }
+
+    private void deleteUnusedCopies() {
         List<BundleJar> used = new ArrayList<>(folder.jars());
-        bundles.all().forEach(each -> used.add(each.jar()));
+        used.addAll(bundles.jars());
         copies.keepOnly(used);
     }
 
@@ -188,8 +210,13 @@ public final class BundleManager {
     }
 
     synchronized void lookAtFolder() {
-        if (!closed && folder.look()) {
+        if (closed) {
+            return;
+        }
+        if (folder.look()) {
             applyFolder();
+        } else if (bundles.releaseRetired()) {
+            deleteUnusedCopies();
         }
     }
 

@@ -3,11 +3,13 @@ package org.vicino.host;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -38,6 +40,8 @@ final class Bundles {
     private final Needs needs;
     private final HostLog log;
     private final Map<String, Loaded> loaded = new LinkedHashMap<>();
+    private final Retired retired = new Retired();
+    private final Map<Bundle, String> held = new HashMap<>();
 
     Bundles(BundleContext context, HostLog log) {
         this.context = context;
@@ -52,6 +56,27 @@ final class Bundles {
 
     Optional<Loaded> find(String name) {
         return Optional.ofNullable(loaded.get(name));
+    }
+
+    /** The jars that Felix may still read. */
+    List<BundleJar> jars() {
+        return Stream.concat(all().stream(), retired.all().stream())
+                .map(Loaded::jar)
+                .toList();
+    }
+
+    void hold(Bundle bundle, String why) {
+        held.put(bundle, why);
+    }
+
+    /** Refuses an action that would stop a bundle that is held. With {@code rewires}, its dependents restart too. */
+    void checkNotHeld(Loaded each, String action, boolean rewires) {
+        List<Bundle> itself = List.of(each.bundle());
+        for (Bundle stopping : rewires ? framework.getDependencyClosure(itself) : itself) {
+            if (held.containsKey(stopping)) {
+                throw new VicinoException(Kind.IN_USE, "Cannot " + action + " now: " + held.get(stopping));
+            }
+        }
     }
 
     /** Installs a bundle of a new name, and neither resolves nor starts it. */
@@ -77,25 +102,35 @@ final class Bundles {
                 bringUp(next, run, working.contains(old));
             }
         } catch (VicinoException e) {
-            uninstall(next);
+            retire(next);
             throw e;
         }
         loaded.put(jar.name(), next);
         if (old == null) {
             return;
         }
-        uninstall(old);
+        retire(old);
         try {
-            // Whatever used the old bundle's packages has been restarted, and must still work.
             bringUp(next, run, working.contains(old));
-            working.stream().filter(each -> !each.equals(old)).forEach(each -> bringUp(each, true, true));
+            // Whatever used the old bundle has been restarted, and must still work.
+            working.stream().filter(each -> !each.equals(old)).forEach(each -> checkWorks(each, jar));
         } catch (VicinoException e) {
             Loaded back = install(old.jar());
             loaded.put(jar.name(), back);
-            uninstall(next);
+            retire(next);
             bringUp(back, wasActive, false);
             working.stream().filter(each -> !each.equals(old)).forEach(this::start);
             throw e;
+        }
+    }
+
+    private void checkWorks(Loaded each, BundleJar newcomer) {
+        start(each);
+        List<String> problems = problems(each);
+        if (!problems.isEmpty()) {
+            // Not of the kind that is tried again, since each attempt interrupts the service.
+            throw VicinoException.invalid("With " + newcomer + ", the bundle " + each.jar() + " would stop working: "
+                    + String.join(" ", problems));
         }
     }
 
@@ -110,7 +145,9 @@ final class Bundles {
     }
 
     private void checkUnused(Loaded leaving, String action) {
-        List<String> stranded = needs.stranded(leaving.bundle());
+        checkNotHeld(leaving, action, true);
+        List<String> stranded = needs.stranded(
+                leaving.bundle(), all().stream().map(Loaded::bundle).toList());
         if (!stranded.isEmpty()) {
             throw new VicinoException(Kind.UNSUPPORTED, "Cannot " + action + ": " + String.join("; ", stranded) + ".");
         }
@@ -171,7 +208,7 @@ final class Bundles {
     void remove(Loaded each) {
         checkUnused(each, "remove " + each.jar());
         loaded.remove(each.jar().name());
-        uninstall(each);
+        retire(each);
     }
 
     List<String> provides(Loaded each) {
@@ -186,17 +223,36 @@ final class Bundles {
 
     private Loaded install(BundleJar jar) {
         try {
-            return new Loaded(
+            // For a jar that is still installed, Felix returns the bundle that it has.
+            Loaded each = new Loaded(
                     jar, context.installBundle("reference:" + jar.file().toUri()));
+            retired.remove(each);
+            return each;
         } catch (BundleException e) {
             throw new VicinoException(Kind.INVALID, "Cannot install " + jar.label() + ": " + reason(e) + ".", e);
         }
     }
 
+    private void retire(Loaded each) {
+        stop(each);
+        if (Retired.canLinger(each)) {
+            retired.add(each);
+        } else {
+            uninstall(each);
+        }
+    }
+
+    /** Lets go of the bundles that left a while ago, and says whether there were any. */
+    boolean releaseRetired() {
+        List<Loaded> expired = retired.expired();
+        expired.forEach(retired::remove);
+        expired.forEach(this::uninstall);
+        return !expired.isEmpty();
+    }
+
     /** Also rewires the bundles that used its packages, which would otherwise keep its classes. */
     private void uninstall(Loaded each) {
         try {
-            stop(each);
             each.bundle().uninstall();
         } catch (BundleException e) {
             log.report(Level.WARNING, "The bundle " + each.jar() + " failed to leave.", e);

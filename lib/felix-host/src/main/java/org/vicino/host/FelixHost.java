@@ -108,6 +108,18 @@ public final class FelixHost implements AutoCloseable {
         return Objects.requireNonNull(manager);
     }
 
+    /** Creates the operator's folder, and from now on follows the jars that are copied, replaced or deleted there. */
+    public synchronized void watch() {
+        if (watcher == null && !closed.get()) {
+            try {
+                PrivateFiles.createFolder(manager().folder());
+            } catch (VicinoException e) {
+                log.report(Level.WARNING, e.getMessage(), null);
+            }
+            watcher = new Watcher(manager()::lookAtFolder, log);
+        }
+    }
+
     /** Offers a service to the bundles until the host closes. Its type must be of the JDK or of the api jar. */
     public <T> void register(Class<T> type, T service) {
         register(type, service, Map.of());
@@ -246,7 +258,7 @@ public final class FelixHost implements AutoCloseable {
             return this;
         }
 
-        /** Creates the operator's folder, and follows the jars that are copied, replaced or deleted there. */
+        /** Has the host {@linkplain FelixHost#watch watch} the operator's folder from its start. */
         public Builder watch() {
             watch = true;
             return this;
@@ -274,8 +286,7 @@ public final class FelixHost implements AutoCloseable {
                 preparations.forEach(step -> step.accept(host));
                 manager.startAll();
                 if (watch) {
-                    PrivateFiles.createFolder(own);
-                    host.watcher = new Watcher(manager::lookAtFolder, host.log);
+                    host.watch();
                 }
                 return host;
             } catch (RuntimeException | Error e) {

@@ -31,13 +31,12 @@ final class FolderSync {
     /** Reads the folder before the shipped bundles start, and loads what does not replace one of them. */
     void begin() {
         folder.read();
-        for (BundleJar jar : folder.jars()) {
-            if (lineup.isSuperseded(jar)) {
-                Path aside = folder.setAside(jar);
-                String text = "This release ships " + lineup.shipped(jar.name()).orElseThrow() + ", which replaces the"
-                        + " installed " + jar.version() + ". That is kept as " + aside + ".";
-                log.report(Level.WARNING, text, null);
-            }
+        for (BundleJar jar : folder.jars().stream().filter(lineup::isSuperseded).toList()) {
+            Path aside = folder.setAside(jar);
+            lineup.forgetUpdate(jar.name());
+            String text = "This release ships " + lineup.shipped(jar.name()).orElseThrow() + ", which replaces the"
+                    + " installed " + jar.version() + ". That is kept as " + aside + ".";
+            log.report(Level.WARNING, text, null);
         }
         settle(name -> lineup.shipped(name).isEmpty());
     }
@@ -91,7 +90,7 @@ final class FolderSync {
                 if (before == null || before.kind() == Kind.UNSUPPORTED) {
                     lineup.adopt(jar);
                     refused.remove(jar);
-                    log.report(Level.INFO, "Installed " + jar + " from " + jar.label() + ".", null);
+                    log.report(Level.INFO, "Loaded " + jar + " from " + jar.label() + ".", null);
                     return true;
                 }
             } catch (VicinoException e) {

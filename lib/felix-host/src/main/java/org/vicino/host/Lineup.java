@@ -101,6 +101,10 @@ final class Lineup {
                         .isPresent();
     }
 
+    void forgetUpdate(String name) {
+        choices.setReplaced(name, null);
+    }
+
     /** Loads one of the operator's jars. */
     void adopt(BundleJar jar) {
         String name = jar.name();
@@ -120,7 +124,7 @@ final class Lineup {
             choices.setStopped(name, false);
         } else {
             bundles.swap(own, !choices.isStopped(name));
-            choices.setReplaced(name, null);
+            forgetUpdate(name);
         }
     }
 }

@@ -26,13 +26,14 @@ record Needs(FrameworkWiring framework) {
                 .collect(Collectors.joining(" or "));
     }
 
-    /** For each other bundle that cannot do without this one, a clause that says so. */
-    List<String> stranded(Bundle leaving) {
+    /** For each of the others that cannot do without this one, a clause that says so. */
+    List<String> stranded(Bundle leaving, List<Bundle> others) {
         BundleWiring wiring = leaving.adapt(BundleWiring.class);
         return wiring == null
                 ? List.of()
                 : wiring.getProvidedWires(null).stream()
                         .filter(wire -> !leaving.equals(wire.getRequirer().getBundle()))
+                        .filter(wire -> others.contains(wire.getRequirer().getBundle()))
                         .filter(wire -> isUnmet(wire.getRequirement(), leaving))
                         .map(wire -> wire.getRequirer().getSymbolicName() + " needs " + words(wire.getRequirement()))
                         .distinct()
