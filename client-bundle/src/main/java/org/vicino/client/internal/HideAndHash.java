@@ -89,7 +89,7 @@ final class HideAndHash {
             messages.add(message(PADDING, messages.size()));
         }
         // A key of its own: two buddies in league with the server could otherwise compare their sets.
-        CommutativeCipher.Key key = commutative.newKey();
+        CommutativeCipher.Key key = providers.latest(commutative).newKey();
         List<Bytes> elements = messages.stream()
                 .map(message -> key.mapAndBlind(hash.hash(keys.hashKey(), message)))
                 .sorted()

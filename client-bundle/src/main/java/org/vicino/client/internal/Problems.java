@@ -27,7 +27,7 @@ final class Problems implements Consumer<VicinoException> {
             work.run();
         } catch (VicinoException e) {
             accept(e);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | LinkageError e) {
             accept(new VicinoException(VicinoException.Kind.INVALID, "Unexpected failure: " + e, e));
         }
     }

@@ -75,6 +75,11 @@ record Providers(
                         + " The client can use: " + list(usable.stream().map(Algorithm::name)) + "."));
     }
 
+    /** The service that now has this one's name, and so gives the same bytes, or else this one. */
+    CommutativeCipher latest(CommutativeCipher chosen) {
+        return Algorithm.find(commutatives.get(), chosen.name()).orElse(chosen);
+    }
+
     private <T extends Algorithm> T find(String kind, List<T> present, String name) {
         T found = Algorithm.find(present, name)
                 .orElseThrow(() -> missing(kind, name, present.stream().map(Algorithm::name)));

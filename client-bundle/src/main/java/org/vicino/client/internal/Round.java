@@ -69,11 +69,11 @@ final class Round {
                 return;
             }
             HideAndHash protocol = hash();
-            HideAndHash.Pending pending = protocol.blind(
-                    buddy, keys(buddy, question.interval().previous().start()));
+            IntervalKeys keys = keys(buddy, question.interval().previous().start());
+            HideAndHash.Pending pending = Patience.despiteUnloading(() -> protocol.blind(buddy, keys));
             tests.add(pending.test());
             readers.put(buddy, () -> protocol.read(pending, entry(buddy)));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | LinkageError e) {
             Doubt doubt = Unknown.doubtOf(e);
             hindered |= doubt.reason() == Doubt.Reason.LIMIT
                     || (hash == null && doubt.reason() == Doubt.Reason.UNSUPPORTED);
@@ -109,8 +109,8 @@ final class Round {
         List<Answer> answers = new ArrayList<>();
         readers.forEach((buddy, reader) -> {
             try {
-                answers.add(reader.get());
-            } catch (RuntimeException e) {
+                answers.add(Patience.despiteUnloading(reader));
+            } catch (RuntimeException | LinkageError e) {
                 answers.add(Answer.unknown(buddy, question.time(), Unknown.doubtOf(e)));
             }
         });

@@ -1,6 +1,7 @@
 package org.vicino.client.internal;
 
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Keyrings;
 import org.vicino.api.server.Refusal;
 import org.vicino.api.server.Registration;
+import org.vicino.client.internal.xmpp.Declined;
 import org.vicino.client.internal.xmpp.Link;
 import org.vicino.wire.Limits;
 import org.vicino.wire.Reply;
@@ -31,11 +33,14 @@ final class Service implements AutoCloseable {
     /** More than any honest list has, so that a server cannot keep the client paging. */
     static final int MAX_PAGES = 400;
 
+    private static final Duration RETRY_FOR = Duration.ofSeconds(3);
+
     private final Supplier<Link> connector;
     private final Keyring keyring;
     private final ServerClock clock;
     private final Address user;
     private final AtomicLong signIns = new AtomicLong();
+    private final Steady<Set<String>> features = new Steady<>(this::readFeatures, Function.identity());
 
     private Optional<Consumer<Link>> linkListener = Optional.empty();
     private volatile Link link;
@@ -190,7 +195,7 @@ final class Service implements AutoCloseable {
             present.ifPresent(other -> checkTakeOver(other, mine, replaceKeys));
             exchange(new Request.Publish(mine, present.map(Registration::client), replaceKeys));
         }
-        offering = new Offering(welcome.limits(), link.features());
+        offering = new Offering(welcome.limits(), features.get());
         signedIn = true;
     }
 
@@ -215,7 +220,7 @@ final class Service implements AutoCloseable {
     private <R extends Reply> R exchange(Request<R> request) {
         Response response;
         try {
-            response = Wire.readResponse(link.request(Wire.write(request), request.changes()));
+            response = Wire.readResponse(send(request));
         } catch (Refusal malformed) {
             throw new VicinoException(
                     Kind.REFUSED, "The server's reply is malformed: " + malformed.getMessage(), malformed);
@@ -225,6 +230,32 @@ final class Service implements AutoCloseable {
         }
         clock.follow(response);
         return request.replyType().cast(response.reply());
+    }
+
+    /** Writes the request once, so that an update that is sent again is the same bytes. */
+    private String send(Request<?> request) {
+        String payload = Wire.write(request);
+        boolean needsCipher = request instanceof Request.Ask ask && ask.hash().isPresent();
+        return retrying(() -> link.request(payload, request.changes()), needsCipher);
+    }
+
+    private Set<String> readFeatures() {
+        return retrying(() -> link.features(), false);
+    }
+
+    /** Tries again for a moment while the service, or a cipher that it needs, may only be being swapped. */
+    private <T> T retrying(Supplier<T> attempt, boolean needsCipher) {
+        Patience patience = new Patience(RETRY_FOR);
+        while (true) {
+            try {
+                return attempt.get();
+            } catch (Declined declined) {
+                boolean mayPass = declined.mayPass() || (needsCipher && declined.lacksFeature());
+                if (!mayPass || closed || !patience.pause()) {
+                    throw declined;
+                }
+            }
+        }
     }
 
     private void checkOpen() {

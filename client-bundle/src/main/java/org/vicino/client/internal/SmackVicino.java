@@ -19,6 +19,7 @@ import org.vicino.api.crypto.UpdateCipher;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranularityProvider;
 import org.vicino.api.keys.Keyrings;
+import org.vicino.client.internal.xmpp.SmackThreads;
 
 /** Opens sessions, and closes those still open when the bundle stops. */
 @Component
@@ -49,10 +50,10 @@ public final class SmackVicino implements Vicino {
         Service service = Service.open(account, options, keyrings, problems);
         BuddyMaps maps = new BuddyMaps(service);
         Providers providers = new Providers(
-                () -> granularities,
-                () -> ciphers,
-                () -> hashes,
-                () -> commutatives,
+                Steady.granularities(() -> granularities),
+                Steady.algorithms(() -> ciphers),
+                Steady.algorithms(() -> hashes),
+                Steady.algorithms(() -> commutatives),
                 maps::find,
                 options.isWeakAllowed());
         ClientSession session = new ClientSession(service, providers, maps, options, problems, sessions::remove);
@@ -67,7 +68,8 @@ public final class SmackVicino implements Vicino {
     }
 
     @Deactivate
-    void deactivate() {
+    void deactivate() throws InterruptedException {
         List.copyOf(sessions).forEach(Session::close);
+        SmackThreads.stop();
     }
 }

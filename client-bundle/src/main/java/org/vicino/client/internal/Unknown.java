@@ -28,7 +28,7 @@ final class Unknown extends RuntimeException {
     }
 
     /** The doubt for any failure in one buddy's terms or providers, which must not touch other buddies. */
-    static Doubt doubtOf(RuntimeException failure) {
+    static Doubt doubtOf(Throwable failure) {
         if (failure instanceof Unknown unknown) {
             return unknown.doubt;
         }

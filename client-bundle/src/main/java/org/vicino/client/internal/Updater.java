@@ -83,8 +83,8 @@ final class Updater {
 
     private static <T> Optional<T> attempt(Supplier<T> step, List<VicinoException> failures) {
         try {
-            return Optional.of(step.get());
-        } catch (RuntimeException e) {
+            return Optional.of(Patience.despiteUnloading(step));
+        } catch (RuntimeException | LinkageError e) {
             failures.add(new VicinoException(
                     VicinoException.Kind.UNSUPPORTED,
                     "Your buddies see you as unknown. " + Unknown.doubtOf(e).text(),

@@ -196,8 +196,8 @@ public final class Link implements AutoCloseable {
                 : text.substring(0, Math.min(text.length(), 400)).replaceAll("\\p{C}", " ");
         return switch (error.getCondition()) {
             case remote_server_not_found, remote_server_timeout, service_unavailable, item_not_found ->
-                new VicinoException(Kind.NO_SERVICE, "The Vicino service is not running: " + why);
-            default -> new VicinoException(Kind.REFUSED, "The server refused: " + why);
+                new Declined(Kind.NO_SERVICE, "The Vicino service is not running: " + why, error);
+            default -> new Declined(Kind.REFUSED, "The server refused: " + why, error);
         };
     }
 

@@ -44,6 +44,7 @@ final class Login {
 
     static SturdyConnection open(
             Account account, String resource, Function<XMPPTCPConnectionConfiguration, SturdyConnection> factory) {
+        SmackThreads.start();
         Login login = new Login(account);
         SturdyConnection connection = factory.apply(login.configuration(resource));
         connection.setReplyTimeout(TIMEOUT.toMillis());

@@ -1,0 +1,54 @@
+package org.vicino.client.internal;
+
+import java.time.Duration;
+import java.util.function.Supplier;
+
+/**
+ * The pauses between attempts at something that a swap of bundles may have interrupted. They follow real time, since
+ * swaps do, and never depend on anyone's place.
+ */
+final class Patience {
+    private static final long FIRST_PAUSE_MILLIS = 10;
+    private static final long LONGEST_PAUSE_MILLIS = 500;
+    private static final int LINK_ATTEMPTS = 3;
+
+    private long millisLeft;
+    private long nextMillis = FIRST_PAUSE_MILLIS;
+
+    Patience(Duration total) {
+        millisLeft = total.toMillis();
+    }
+
+    /**
+     * Runs local work, and again if a provider's bundle is unloaded under it. The work must find its providers anew
+     * each time and send nothing, since which classes it needs may depend on the place.
+     */
+    static <T> T despiteUnloading(Supplier<T> work) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return work.get();
+            } catch (LinkageError e) {
+                if (attempt == LINK_ATTEMPTS) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    /** Waits before the next attempt. Returns false if the time is used up, or the thread is interrupted. */
+    boolean pause() {
+        if (millisLeft <= 0) {
+            return false;
+        }
+        long millis = Math.min(nextMillis, millisLeft);
+        millisLeft -= millis;
+        nextMillis = Math.min(2 * nextMillis, LONGEST_PAUSE_MILLIS);
+        try {
+            Thread.sleep(millis);
+            return true;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}
