@@ -26,6 +26,7 @@
     <module>itests/lab</module>
     <module>itests/example-client</module>
     <module>itests/osgi</module>
+    <module>itests/hot-swap</module>
     <module>itests/system</module>
     <module>itests/browser</module>
     <module>itests/admin-console</module>
