@@ -33,6 +33,7 @@
     <module>lib/iq-desk</module>
     <module>itests/scratch-servers</module>
     <module>features/distribution</module>
+    <module>itests/hosts</module>
   </modules>
 
   <properties>
@@ -219,11 +220,13 @@
         <groupId>org.vicino</groupId>
         <artifactId>distribution</artifactId>
         <version>${project.version}</version>
+        <type>pom</type>
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
         <artifactId>karaf</artifactId>
         <version>${project.version}</version>
+        <type>pom</type>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

@@ -23,9 +23,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <version>42.7.11</version>
+      <groupId>org.vicino</groupId>
+      <artifactId>scratch-servers</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

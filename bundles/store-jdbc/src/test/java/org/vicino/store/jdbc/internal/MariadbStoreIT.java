@@ -2,6 +2,7 @@ package org.vicino.store.jdbc.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.vicino.scratch.ScratchServer;
 
 class MariadbStoreIT extends StoreContract {
     private static final String DAEMON = "/usr/sbin/mariadbd";

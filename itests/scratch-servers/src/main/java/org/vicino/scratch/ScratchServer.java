@@ -1,4 +1,4 @@
-package org.vicino.store.jdbc.internal;
+package org.vicino.scratch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -10,36 +10,37 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A database server of the test's own, on loopback and in a temporary folder. It ends by itself if the test dies. */
-final class ScratchServer {
+/** A server of the test's own, on loopback and in a temporary folder. It ends by itself if the test dies. */
+public final class ScratchServer {
     private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
 
-    private Path folder;
-    private Process server;
+    private @Nullable Path folder;
+    private @Nullable Process server;
 
     /** Skips the test where the package is absent, except in continuous integration. */
-    static void needs(String debianPackage, boolean installed) {
+    public static void needs(String debianPackage, boolean installed) {
         String message = "The Debian package " + debianPackage + " is not installed.";
         assumeTrue(installed || "true".equals(System.getenv("CI")), message);
         assertThat(installed).as(message).isTrue();
     }
 
-    static int freePort() throws IOException {
+    public static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
     }
 
-    Path folder() throws IOException {
+    public Path folder() throws IOException {
         if (folder == null) {
-            folder = Files.createTempDirectory("vicino-db");
+            folder = Files.createTempDirectory("vicino-server");
             if (ROOT) {
                 Files.setOwner(
                         folder,
@@ -49,22 +50,36 @@ final class ScratchServer {
         return folder;
     }
 
-    void prepare(String... command) throws IOException, InterruptedException {
+    public void prepare(String... command) throws IOException, InterruptedException {
         int status = launch(command).waitFor();
         assertThat(status).as(Files.readString(log())).isZero();
     }
 
-    /** Starts the server, and returns the URL once that takes connections. */
-    String serve(String url, String... command) throws IOException {
-        server = launch(command);
+    /** Starts a database server, and returns the URL once that takes connections. */
+    public String serve(String url, String... command) throws IOException {
+        serve(() -> DriverManager.getConnection(url), command);
+        return url;
+    }
+
+    /** Starts the server, and returns once a connection to it can be made. */
+    public void serve(Callable<AutoCloseable> connect, String... command) throws IOException {
+        Process started = launch(command);
+        server = started;
         await().atMost(Duration.ofSeconds(60))
-                .ignoreExceptionsInstanceOf(SQLException.class)
+                .ignoreExceptionsInstanceOf(Exception.class)
                 .until(() -> {
-                    assertThat(server.isAlive()).as(Files.readString(log())).isTrue();
-                    DriverManager.getConnection(url).close();
+                    assertThat(started.isAlive()).as(Files.readString(log())).isTrue();
+                    connect.call().close();
                     return true;
                 });
-        return url;
+    }
+
+    /** Stops the server and keeps its files, so that it can be started again. */
+    public void halt() throws InterruptedException {
+        if (server != null) {
+            server.destroy();
+            server.waitFor();
+        }
     }
 
     private Process launch(String... command) throws IOException {
@@ -84,11 +99,8 @@ final class ScratchServer {
         return folder().resolve("log");
     }
 
-    void stop() throws IOException, InterruptedException {
-        if (server != null) {
-            server.destroy();
-            server.waitFor();
-        }
+    public void stop() throws IOException, InterruptedException {
+        halt();
         if (folder != null) {
             try (Stream<Path> files = Files.walk(folder)) {
                 for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {

@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.scratch;
+
+import org.jspecify.annotations.NullMarked;
