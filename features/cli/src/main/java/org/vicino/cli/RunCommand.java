@@ -66,6 +66,7 @@ final class RunCommand extends Subcommand {
     protected void run() throws InterruptedException {
         Options options = options();
         try (Session session = connect(options)) {
+            root().host().watchBundles(home());
             session.onAlert(this::announce);
             session.onAnswers(answers -> checkPosition(session));
             ControlSocket control = ControlSocket.listen(
