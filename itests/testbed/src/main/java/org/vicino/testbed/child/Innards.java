@@ -1,0 +1,38 @@
+package org.vicino.testbed.child;
+
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.Field;
+import javax.management.JMException;
+import javax.management.ObjectName;
+import org.jivesoftware.openfire.XMPPServer;
+import org.jivesoftware.openfire.container.PluginManager;
+import org.jivesoftware.openfire.container.PluginMonitor;
+
+/** What tests of reloading need of Openfire and of its JVM. */
+final class Innards {
+    private Innards() {}
+
+    /** Openfire would do this within 20 s. Version 4.2 has no public way to ask for it and wait. */
+    static void scanPlugins() {
+        try {
+            Field monitor = PluginManager.class.getDeclaredField("pluginMonitor");
+            monitor.setAccessible(true);
+            ((PluginMonitor) monitor.get(XMPPServer.getInstance().getPluginManager())).runNow(true);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("This Openfire has no plugin monitor", e);
+        }
+    }
+
+    static String diagnose(String operation) {
+        try {
+            return (String) ManagementFactory.getPlatformMBeanServer()
+                    .invoke(
+                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                            operation,
+                            new Object[] {new String[0]},
+                            new String[] {String[].class.getName()});
+        } catch (JMException e) {
+            throw new IllegalStateException("This JVM cannot run " + operation, e);
+        }
+    }
+}
