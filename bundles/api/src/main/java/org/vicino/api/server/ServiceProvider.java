@@ -8,8 +8,11 @@ import org.vicino.api.Address;
 /** The server's side of the protocol, free of any XMPP library. A host hands it the payloads of IQ stanzas. */
 @ProviderType
 public interface ServiceProvider {
-    /** The persistent identity under which Configuration Admin holds the settings. */
-    String PID = "org.vicino.service-provider";
+    /**
+     * The persistent identity under which Configuration Admin holds the settings. It has no hyphen, since Karaf takes a
+     * file name with one for that of a factory configuration.
+     */
+    String PID = "org.vicino.provider";
 
     /** The features to advertise through service discovery. They change as bundles come and go. */
     List<String> features();

@@ -29,10 +29,7 @@ import org.vicino.api.server.Store;
 import org.vicino.wire.Wire;
 
 /** The service provider as an OSGi component: it holds what is injected, and the timer that deletes old updates. */
-// Karaf takes a file name with a hyphen for that of a factory configuration, hence the second identity.
-@Component(
-        configurationPid = {"org.vicino.provider", ServiceProvider.PID},
-        immediate = true)
+@Component(configurationPid = ServiceProvider.PID, immediate = true)
 public final class ProximityService implements ServiceProvider, Monitor {
     private final Store store;
     private final Logger log;
