@@ -30,6 +30,7 @@
     <module>itests/system</module>
     <module>itests/browser</module>
     <module>itests/admin-console</module>
+    <module>itests/web-client</module>
     <module>lib/iq-desk</module>
     <module>itests/scratch-servers</module>
     <module>features/distribution</module>
