@@ -6,7 +6,7 @@ import org.jivesoftware.smack.packet.IQ;
 
 /** An IQ whose child is XML that is already written. */
 final class RawIq extends IQ {
-    private static final Pattern START = Pattern.compile("<([a-z]+) xmlns='([^']+)'");
+    private static final Pattern START = Pattern.compile("<([a-z-]+) xmlns='([^']+)'");
 
     /** What lies between the namespace declaration and the closing of the child, which Smack writes. */
     private final String middle;
