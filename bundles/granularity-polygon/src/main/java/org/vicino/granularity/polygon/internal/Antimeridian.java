@@ -27,19 +27,22 @@ final class Antimeridian {
             }
             unwrapped.add(new Coordinate(ring.get(i).x + shift, ring.get(i).y));
         }
+        // An edge that is long either way is taken as RFC 7946 has it, if that makes a proper ring.
+        Coordinate[] written = ring.toArray(Coordinate[]::new);
+        if (longestStep == 0) {
+            return written;
+        }
+        if (longestStep < 0.75 * TURN && Plane.FACTORY.createPolygon(written).isValid()) {
+            note.accept("Read edges that span over 180° of longitude as written (cut them at 180° if they cross it)");
+            return written;
+        }
         if (shift != 0) {
             note.accept("Closed rings that go round the Earth over the nearer pole");
             return overPole(unwrapped, shift);
         }
-        if (longestStep >= 0.75 * TURN) {
-            note.accept(
-                    "Read edges that jump by 270° of longitude or more as crossing the map's edge (add a corner in between if they do not)");
-            return unwrapped.toArray(Coordinate[]::new);
-        }
-        if (longestStep > 0) {
-            note.accept("Read edges that span over 180° of longitude as written (cut them at 180° if they cross it)");
-        }
-        return ring.toArray(Coordinate[]::new);
+        note.accept(
+                "Read edges that jump in longitude as crossing the map's edge (add a corner in between if they do not)");
+        return unwrapped.toArray(Coordinate[]::new);
     }
 
     /** Whether the edge that ends at this corner runs along a pole, or joins edges that run along both sides of the map. */

@@ -31,6 +31,8 @@ final class Json {
     private Json(TextFile file) {
         this.file = file;
         in = new JsonReader(file);
+        // For what Python and people write: NaN as a property, comments, single quotes.
+        in.setStrictness(Strictness.LENIENT);
     }
 
     /** All values at the top of the file: one, or one for each line as some programs write them. */
@@ -44,20 +46,20 @@ final class Json {
         } catch (EOFException e) {
             throw json.error("The JSON ends too early. The file may be cut off.");
         } catch (IOException | NumberFormatException e) {
-            throw json.error("This is not valid JSON. Look for a missing or extra comma, quote or bracket.");
+            String advice = file.notes().isEmpty()
+                    ? "Look for a missing or extra comma, quote or bracket."
+                    : "The file is not UTF-8, which may be the cause: save it as UTF-8.";
+            throw json.error("This is not valid JSON. " + advice);
         }
         return documents;
     }
 
-    /** Only a lenient reader looks past the first value. */
     private boolean hasDocument() throws IOException {
-        in.setStrictness(Strictness.LENIENT);
         JsonToken next = in.peek();
         // A text sequence has a record separator before each value, and DOS ends a file with Ctrl-Z.
         while (next == JsonToken.STRING && in.nextString().chars().allMatch(c -> c < ' ')) {
             next = in.peek();
         }
-        in.setStrictness(Strictness.LEGACY_STRICT);
         if (next != JsonToken.BEGIN_OBJECT && next != JsonToken.BEGIN_ARRAY && next != JsonToken.END_DOCUMENT) {
             throw error("This is not GeoJSON, which starts with {. Convert KML, GPX or a shapefile to GeoJSON first.");
         }
@@ -89,7 +91,7 @@ final class Json {
         while (in.hasNext()) {
             String key = in.nextName().strip().toLowerCase(Locale.ROOT);
             Object value = value(depth + 1);
-            if (!value.equals(Map.of()) && !value.equals("")) {
+            if (!value.equals(Map.of()) && !value.equals("") && !value.equals("NaN")) {
                 members.putIfAbsent(key, value);
             }
         }
@@ -105,6 +107,10 @@ final class Json {
             items.add(number ? in.nextDouble() : value(depth + 1));
         }
         in.endArray();
+        // A comma after the last item is read as one more, a null.
+        if (!items.isEmpty() && items.get(items.size() - 1).equals(Map.of())) {
+            items.remove(items.size() - 1);
+        }
         if (!items.isEmpty() && items.stream().allMatch(Double.class::isInstance)) {
             return items.stream().mapToDouble(Double.class::cast).toArray();
         }

@@ -23,9 +23,9 @@ final class Names {
             ".*(name|nom|nm$|_nam|district|neighbo|quarti|ward|borough|city|county|country|region|zone).*");
     private static final Pattern BLANKS = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Z}]+");
 
-    /** Marks that hide, or that turn the text around them. The list is fixed, so that no newer Unicode changes it. */
-    private static final Pattern INVISIBLE =
-            Pattern.compile("[\\u00ad\\u061c\\u200b\\u200e\\u200f\\u202a-\\u202e\\u2060-\\u2069\\ufeff]");
+    /** Colour codes, and marks that hide or turn the text. The list is fixed, so that no newer Unicode changes it. */
+    private static final Pattern INVISIBLE = Pattern.compile(
+            "\\e\\[[0-9;]*m|[\\u00ad\\u061c\\u200b\\u200e\\u200f\\u202a-\\u202e\\u2060-\\u2069\\ufeff]");
 
     private Names() {}
 

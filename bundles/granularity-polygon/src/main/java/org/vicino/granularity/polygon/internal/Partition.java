@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.locationtech.jts.operation.overlayng.CoverageUnion;
+import org.locationtech.jts.noding.SegmentExtractingNoder;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 
@@ -61,8 +61,7 @@ final class Partition {
             if (owner > 0 && own.isEmpty()) {
                 notes.add("Dropped features that earlier ones cover entirely", name);
             } else {
-                Geometry joined = Plane.FACTORY.buildGeometry(own);
-                granules.add(new Feature(name, Plane.canonical(own.size() < 2 ? joined : CoverageUnion.union(joined))));
+                granules.add(new Feature(name, Plane.canonical(join(own))));
             }
         }
         if (owned.containsKey(0)) {
@@ -70,6 +69,12 @@ final class Partition {
                     "What no feature covers is one granule, \"elsewhere\". A buddy who may be there is unknown, not far.");
         }
         return granules;
+    }
+
+    /** JTS's CoverageUnion joins edges into chains, and so leaves rings that touch themselves at a corner. */
+    private static Geometry join(List<Polygon> faces) {
+        Geometry all = Plane.FACTORY.buildGeometry(faces);
+        return faces.size() < 2 ? all : OverlayNG.overlay(all, null, OverlayNG.UNION, new SegmentExtractingNoder());
     }
 
     private List<Polygon> faces(List<Geometry> bridges) {

@@ -30,7 +30,7 @@ class PolygonContractTest extends GranularityContract {
                 Maps.box(9.175, 45.455, 9.182, 45.462));
         String town = Maps.feature("Town", Maps.box(9.18, 45.46, 9.2, 45.48));
         String island = Maps.feature("Island", Maps.ring(179.99, -16.81, -179.98, -16.8, 179.995, -16.78));
-        String arctic = Maps.feature("Arctic", Maps.ring(0, 80, 120, 75, -120, 85));
+        String arctic = Maps.feature("Arctic", Maps.ring(0, 80, 90, 75, 170, 82, -100, 85));
         String tropics = Maps.feature("Tropics", Maps.box(-180, -23, 180, 23));
         Path wide = maps.write(Maps.collection(campus, town, island, arctic, tropics), UTF_8);
         Path small = maps.write(Maps.collection(campus, town, island), UTF_8);

@@ -19,7 +19,7 @@ import org.vicino.api.geo.Semantics;
 import org.vicino.contract.GranularityContract;
 
 /** The public maps pass the contract, and give what their description states. */
-class SharedMapsTest extends GranularityContract {
+class SharedMapsIT extends GranularityContract {
     private static final String COUNTRIES = "geojson/ne-110m-countries.geojson";
     private static final String CITIES = "geojson/silicon-valley-cities.geojson";
 
