@@ -48,6 +48,11 @@
     </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
+      <artifactId>client-web</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
       <artifactId>granularity-grid</artifactId>
       <scope>provided</scope>
     </dependency>

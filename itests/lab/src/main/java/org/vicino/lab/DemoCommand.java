@@ -1,5 +1,6 @@
 package org.vicino.lab;
 
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -18,6 +19,8 @@ import org.vicino.api.Offer;
 import org.vicino.api.client.Alert;
 import org.vicino.api.client.Session;
 import org.vicino.api.client.Vicino;
+import org.vicino.api.geo.Fix;
+import org.vicino.api.web.WebClient;
 import org.vicino.cli.Subcommand;
 import org.vicino.testbed.OpenfireServer;
 import picocli.CommandLine.Command;
@@ -43,7 +46,7 @@ final class DemoCommand extends Subcommand {
     private static final Duration LIVE_WALK = Duration.ofMinutes(5);
     private static final List<String> GUESTS = List.of("you", "friend");
 
-    @Option(names = "--stay", description = "Keep the server up in real time, and print accounts to log in with.")
+    @Option(names = "--stay", description = "Keep the server up in real time, and print a page and accounts to try.")
     private boolean stay;
 
     @Option(names = "--for", paramLabel = "TIME", description = "With --stay, when to stop. Default: 2h.")
@@ -74,7 +77,9 @@ final class DemoCommand extends Subcommand {
                             stage.server().port());
             Walker.ALL.forEach(walker -> out().println("  " + walker.describe()));
             if (stay) {
-                stay(stage);
+                try (WebClient.Page page = DemoPage.serve(service(WebClient.class), stage, walkers)) {
+                    stay(stage, page.link());
+                }
             } else {
                 play(stage);
             }
@@ -108,8 +113,9 @@ final class DemoCommand extends Subcommand {
         out().println("To try it yourself: ./vicino demo --stay");
     }
 
-    private void stay(Stage stage) throws InterruptedException {
+    private void stay(Stage stage, URI page) throws InterruptedException {
         OpenfireServer server = stage.server();
+        out().printf("%nAlice's page is at %s%n", page);
         out().printf("%nThey all share with two accounts that are yours. In another terminal:%n%n");
         for (String guest : GUESTS) {
             out().printf("  # %s, password %s%n", stage.address(guest), stage.password(guest));
@@ -125,7 +131,14 @@ final class DemoCommand extends Subcommand {
         walkers.forEach((session, walker) -> session.onAlert(alert -> out().println(describe(walker, alert))));
         Instant start = stage.now();
         while (stage.now().isBefore(start.plus(duration))) {
-            walkers.keySet().forEach(session -> walk(session, start, stage.now(), LIVE_WALK));
+            walkers.forEach((session, walker) -> {
+                if (walker.equals(DemoPage.OWNER)) {
+                    // She stays wherever the page has put her.
+                    session.moveTo(session.position().map(Fix::position).orElse(walker.at(0)));
+                } else {
+                    walk(session, start, stage.now(), LIVE_WALK);
+                }
+            });
             TimeUnit.SECONDS.sleep(1);
         }
     }

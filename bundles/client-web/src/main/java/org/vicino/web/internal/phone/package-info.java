@@ -1,0 +1,5 @@
+/** The endpoint for the OwnTracks apps. */
+@NullMarked
+package org.vicino.web.internal.phone;
+
+import org.jspecify.annotations.NullMarked;

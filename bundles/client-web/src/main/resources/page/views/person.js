@@ -1,0 +1,50 @@
+// How one person is shown, in the list and above the details.
+
+import { el } from '../js/dom.js';
+import * as words from '../js/words.js';
+
+/** @import {Buddy} from '../js/types.js' */
+
+const PRESENCE = { ONLINE: 'online', AWAY: 'away', OFFLINE: 'offline', UNKNOWN: '' };
+const PROXIMITY = { NEAR: 'Near', FAR: 'Far', UNKNOWN: 'Unknown' };
+
+/**
+ * @param {Buddy} buddy
+ * @param {string} user
+ */
+export function person(buddy, user) {
+  const proximity = buddy.heard?.proximity ?? 'UNKNOWN';
+  const presence = PRESENCE[buddy.presence];
+  const unread = buddy.chat?.unread ?? 0;
+  const hue = [...buddy.address].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 360, 0);
+  const answered = buddy.share || buddy.sharesWithMe;
+  return [
+    el('span.avatar', { style: { '--hue': hue }, 'aria-hidden': true },
+      [...buddy.address][0].toUpperCase(),
+      presence && el(`span.presence.${presence}`)),
+    el('span.words', null,
+      el('span.name', null,
+        el('b', null, words.shortName(buddy.address, user)),
+        buddy.name && el('bdi.aside', null, buddy.name),
+        buddy.verified && el('span.tag.verified', null, '✓ verified'),
+        presence && el('span.aside', null, presence)),
+      answered && el('small', null, words.answer(buddy)),
+      el('small', null, myShare(buddy))),
+    unread > 0 && el('span.count', { 'aria-label': `${unread} unread` }, unread),
+    answered && el(`span.pill.${proximity.toLowerCase()}`, null, PROXIMITY[proximity]),
+  ];
+}
+
+/** @param {Buddy} buddy */
+function myShare({ share }) {
+  if (!share) {
+    return 'You do not share with them.';
+  }
+  if (share.state === 'WAITING_FOR_KEY') {
+    return 'Sharing starts when they first sign in to Vicino.';
+  }
+  if (share.state === 'KEY_CHANGED') {
+    return 'Your sharing is stopped.';
+  }
+  return share.until ? `You share for another ${words.duration((share.until - Date.now()) / 1000)}.` : '';
+}
