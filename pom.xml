@@ -35,12 +35,16 @@
     <module>itests/scratch-servers</module>
     <module>features/distribution</module>
     <module>itests/hosts</module>
+    <module>features/karaf</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <bouncycastle.version>1.87</bouncycastle.version>
+    <hsqldb.version>2.7.4</hsqldb.version>
+    <postgresql.version>42.7.15</postgresql.version>
     <smack.version>4.4.8</smack.version>
     <vicino.root>${maven.multiModuleProjectDirectory}</vicino.root>
   </properties>
@@ -210,7 +214,7 @@
       <dependency>
         <groupId>org.postgresql</groupId>
         <artifactId>postgresql</artifactId>
-        <version>42.7.15</version>
+        <version>${postgresql.version}</version>
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
@@ -355,7 +359,7 @@
       <dependency>
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcprov-jdk18on</artifactId>
-        <version>1.87</version>
+        <version>${bouncycastle.version}</version>
       </dependency>
       <dependency>
         <groupId>org.igniterealtime.smack</groupId>
@@ -385,7 +389,7 @@
       <dependency>
         <groupId>org.hsqldb</groupId>
         <artifactId>hsqldb</artifactId>
-        <version>2.7.4</version>
+        <version>${hsqldb.version}</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

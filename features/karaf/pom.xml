@@ -1,0 +1,133 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.vicino</groupId>
+    <artifactId>parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>karaf</artifactId>
+  <packaging>pom</packaging>
+  <description>The Karaf features, in an archive with their bundles</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>wire</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>keys</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>client-bundle</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>service-provider</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>store-jdbc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>database</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>xmpp-component</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-grid</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-s2</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-polygon</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>cipher-aes</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>cipher-rc4</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>hash-salted</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>commutative-x25519</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>commutative-modp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>location</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>client-web</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <attach>false</attach>
+              <descriptors>
+                <descriptor>src/assembly/kar.xml</descriptor>
+              </descriptors>
+              <archive>
+                <manifestEntries>
+                  <!-- Installing the archive offers its features, and starts none. -->
+                  <Karaf-Feature-Start>false</Karaf-Feature-Start>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Karaf knows an archive by its extension, which the assembly plugin cannot choose. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <move file="${project.build.directory}/karaf-kar.jar" tofile="${project.build.directory}/vicino.kar"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>kar</id>
+  <formats>
+    <format>jar</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>src/features.xml</source>
+      <outputDirectory>repository/org/vicino/karaf/${project.version}</outputDirectory>
+      <destName>karaf-${project.version}-features.xml</destName>
+      <filtered>true</filtered>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${vicino.root}/features/distribution/src/licences</directory>
+      <outputDirectory>META-INF/licences</outputDirectory>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputDirectory>repository</outputDirectory>
+      <outputFileNameMapping>${artifact.groupIdPath}/${artifact.artifactId}/${artifact.version}/${artifact.artifactId}-${artifact.version}.jar</outputFileNameMapping>
+      <includes>
+        <include>org.vicino:*</include>
+        <include>org.bouncycastle:*</include>
+        <include>org.hsqldb:*</include>
+        <include>org.postgresql:*</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>
