@@ -1,6 +1,7 @@
 package org.vicino.client.internal;
 
 import java.time.Duration;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /**
@@ -14,6 +15,7 @@ final class Patience {
 
     private long millisLeft;
     private long nextMillis = FIRST_PAUSE_MILLIS;
+    private OptionalLong pauseEnded = OptionalLong.empty();
 
     Patience(Duration total) {
         millisLeft = total.toMillis();
@@ -37,6 +39,9 @@ final class Patience {
 
     /** Waits before the next attempt. Returns false if the time is used up, or the thread is interrupted. */
     boolean pause() {
+        // Attempts use up the time too: a server whose database is down takes seconds to refuse each.
+        pauseEnded.ifPresent(then ->
+                millisLeft -= Duration.ofNanos(System.nanoTime() - then).toMillis());
         if (millisLeft <= 0) {
             return false;
         }
@@ -45,6 +50,7 @@ final class Patience {
         nextMillis = Math.min(2 * nextMillis, LONGEST_PAUSE_MILLIS);
         try {
             Thread.sleep(millis);
+            pauseEnded = OptionalLong.of(System.nanoTime());
             return true;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
