@@ -15,6 +15,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.hsqldb</groupId>
+      <artifactId>hsqldb</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.igniterealtime.openfire</groupId>
       <artifactId>xmppserver</artifactId>
     </dependency>

@@ -1,6 +1,5 @@
 package org.vicino.osgi;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.ops4j.pax.exam.CoreOptions.bundle;
 import static org.ops4j.pax.exam.CoreOptions.frameworkProperty;
 import static org.ops4j.pax.exam.CoreOptions.frameworkStartLevel;
@@ -8,18 +7,15 @@ import static org.ops4j.pax.exam.CoreOptions.systemPackages;
 import static org.ops4j.pax.exam.CoreOptions.workingDirectory;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.apache.felix.framework.FrameworkFactory;
-import org.hsqldb.jdbc.JDBCDataSource;
 import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.TestContainer;
 import org.ops4j.pax.exam.nat.internal.NativeTestContainer;
@@ -30,6 +26,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.launch.Framework;
+import org.vicino.testbed.mock.MemoryDatabase;
 
 /**
  * A Pax Exam container with every built bundle, api included, and a database. Pax Exam has no driver for JUnit 5, so
@@ -54,17 +51,19 @@ final class Container implements AutoCloseable {
         container.start();
         context()
                 .registerService(
-                        DataSource.class, database(), FrameworkUtil.asDictionary(Map.of("dataSourceName", "vicino")));
+                        DataSource.class,
+                        MemoryDatabase.create(),
+                        FrameworkUtil.asDictionary(Map.of("dataSourceName", "vicino")));
     }
 
     /** The client's bundles and the server's. */
     static List<Path> jars() throws IOException {
-        try (Stream<Path> client = Files.list(ROOT.resolve("features/cli/target/bundles"))) {
-            return Stream.concat(
-                            client,
-                            Stream.of("api", "service-provider", "store-jdbc").map(Container::jar))
-                    .toList();
+        Map<Path, Path> byName = new TreeMap<>();
+        try (Stream<Path> shipped = Files.walk(ROOT.resolve("features/cli/target/bundles"))) {
+            Stream.concat(shipped.filter(Files::isRegularFile), Stream.of(jar("api")))
+                    .forEach(jar -> byName.put(jar.getFileName(), jar));
         }
+        return List.copyOf(byName.values());
     }
 
     static Path jar(String bundle) {
@@ -93,18 +92,5 @@ final class Container implements AutoCloseable {
     @Override
     public void close() {
         container.stop();
-    }
-
-    private static DataSource database() throws Exception {
-        JDBCDataSource source = new JDBCDataSource();
-        source.setUrl("jdbc:hsqldb:mem:" + UUID.randomUUID());
-        try (Connection connection = source.getConnection();
-                InputStream script = Container.class.getResourceAsStream("/database/vicino_hsqldb.sql")) {
-            connection.createStatement().execute("CREATE TABLE ofVersion (name VARCHAR(50), version INTEGER)");
-            for (String statement : new String(script.readAllBytes(), UTF_8).split(";\\R")) {
-                connection.createStatement().execute(statement);
-            }
-        }
-        return source;
     }
 }

@@ -1,18 +1,18 @@
 package org.vicino.example.client;
 
-import org.vicino.api.client.Account;
+import java.nio.file.Path;
 import org.osgi.service.component.annotations.Activate;
-import org.vicino.api.Address;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
-import java.nio.file.Path;
-import org.vicino.api.geo.Position;
 import org.osgi.service.component.annotations.Reference;
+import org.vicino.api.Address;
 import org.vicino.api.Secret;
-import org.vicino.api.client.Session;
 import org.vicino.api.Terms;
+import org.vicino.api.client.Account;
+import org.vicino.api.client.Session;
 import org.vicino.api.client.Vicino;
+import org.vicino.api.geo.Position;
 
 /** Shares with Bob, asks about him, and listens for alerts for as long as its bundle is active. */
 @Component(configurationPid = "org.vicino.example", configurationPolicy = ConfigurationPolicy.REQUIRE)
@@ -21,13 +21,14 @@ public final class NearBob {
 
     @Activate
     public NearBob(@Reference Vicino vicino, Settings settings) {
-        Account account = Account.of(Address.of(settings.user()), Secret.utf8(settings.password()), Path.of(settings.home()))
+        Address alice = Address.of(settings.user());
+        Account account = Account.of(alice, Secret.utf8(settings.password()), Path.of(settings.home()))
                 .withServer(settings.host(), settings.port())
                 .withPin(settings.pin());
         session = vicino.connect(account);
         session.onAlert(alert -> System.out.println(alert.buddy() + " " + alert.change()));
         session.moveTo(new Position(45.4642, 9.19));
-        session.share(Address.of("bob@" + account.address().domain()), Terms.hash("grid:200"));
+        session.share(Address.of("bob@" + alice.domain()), Terms.hash("grid:200"));
         session.ask().forEach(answer -> System.out.println(answer.buddy() + " is " + answer.proximity()));
     }
 

@@ -1,0 +1,95 @@
+package org.vicino.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vicino.api.Address;
+import org.vicino.api.Secret;
+import picocli.CommandLine;
+
+class ArgumentsTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"45s, PT45S", "10m, PT10M", "10min, PT10M", "1h30m, PT1H30M", "2D, PT48H"})
+    void durationsAreReadWithTheirUnits(String text, Duration expected) {
+        assertThat(Converters.duration(text)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"400, 400", "400m, 400", "1.5km, 1500", "2 KM, 2000"})
+    void distancesAreReadInMetres(String text, double expected) {
+        assertThat(Converters.metres(text)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "-5m", "1,5km", "1e3", "soon", "99999999999999999999s"})
+    void whatIsNeitherIsRefusedByName(String text) {
+        assertThatThrownBy(() -> Converters.duration(text)).hasMessageStartingWith("'" + text + "' is not a duration");
+        assertThatThrownBy(() -> Converters.metres(text)).hasMessageStartingWith("'" + text + "' is not a distance");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Linux, /u/.local/share/vicino",
+        "Mac OS X, /u/Library/Application Support/vicino",
+        "Windows 11, /u/AppData/Local/vicino"
+    })
+    void theUsualHomeIsInTheDataFolderUnlessAVariableSaysOtherwise(String os, Path expected) {
+        Properties system = new Properties();
+        system.putAll(Map.of("os.name", os, "user.home", "/u"));
+
+        assertThat(Home.usual(Map.of("XDG_DATA_HOME", ""), system)).isEqualTo(expected);
+        assertThat(Home.usual(Map.of("VICINO_HOME", "/v"), system)).isEqualTo(Path.of("/v"));
+    }
+
+    @Test
+    void anAccountFileOfVersion1OpensAndANewerOneIsNamed() throws IOException {
+        Files.writeString(
+                folder.resolve("account"),
+                "\uFEFFversion=1\r\naddress=a@b\r\npassword=pè \\=\r\nserver=[::1]:5223\r\nallow-weak=true\r\n");
+        Profile profile = Profile.load(new Home(folder));
+
+        assertThat(profile)
+                .isEqualTo(new Profile(
+                        Address.of("a@b"),
+                        Optional.of(Secret.utf8("pè =")),
+                        Optional.of("[::1]:5223"),
+                        Optional.empty(),
+                        Optional.empty(),
+                        true));
+        assertThat(profile.account(new Home(folder), Secret.utf8("x")).server())
+                .contains(InetSocketAddress.createUnresolved("::1", 5223));
+
+        Files.writeString(folder.resolve("account"), "version=2");
+        assertThatThrownBy(() -> Profile.load(new Home(folder))).hasMessageContaining("newer Vicino");
+    }
+
+    @Test
+    void everyCommandHasHelpWithAnExample() {
+        for (Class<?> command :
+                VicinoCommand.class.getAnnotation(CommandLine.Command.class).subcommands()) {
+            if (command != CommandLine.HelpCommand.class) {
+                assertThat(String.join(
+                                "",
+                                command.getAnnotation(CommandLine.Command.class).footer()))
+                        .as(command.getName())
+                        .contains("Example", "vicino ");
+            }
+        }
+    }
+}

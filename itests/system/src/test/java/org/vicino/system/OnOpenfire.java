@@ -1,0 +1,73 @@
+package org.vicino.system;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.vicino.api.client.Session;
+import org.vicino.api.client.Vicino;
+import org.vicino.api.geo.Position;
+import org.vicino.host.FelixHost;
+import org.vicino.lab.Checkout;
+import org.vicino.lab.Stage;
+
+/** A test on one real Openfire with the packaged plugin, on a virtual clock. */
+@Tag("openfire")
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Timeout(120)
+abstract class OnOpenfire {
+    FelixHost felix;
+    Stage stage;
+    Crowd crowd;
+
+    private int users;
+
+    @BeforeAll
+    void startOpenfire(@TempDir Path folder) {
+        felix = FelixHost.start(folder, List.of(Checkout.clientBundles()), message -> {});
+        stage = Stage.start(
+                vicino(),
+                Crowd.INTERVAL,
+                Optional.of(Crowd.START),
+                server -> server.jvmOption("-XX:TieredStopAtLevel=1"));
+    }
+
+    @BeforeEach
+    void gatherCrowd() {
+        crowd = new Crowd(stage::setTime, stage::now);
+    }
+
+    @AfterEach
+    void dismissCrowd() {
+        crowd.close();
+    }
+
+    @AfterAll
+    void stopOpenfire() {
+        stage.close();
+        felix.close();
+    }
+
+    Vicino vicino() {
+        return felix.require(Vicino.class);
+    }
+
+    String newName() {
+        return "user" + ++users;
+    }
+
+    Session join(Position place) {
+        return join(newName(), place);
+    }
+
+    Session join(String name, Position place) {
+        return crowd.add(stage.join(name, stage.options()), place);
+    }
+}
