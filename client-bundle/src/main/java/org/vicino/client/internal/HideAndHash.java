@@ -4,10 +4,13 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Mode;
@@ -21,7 +24,6 @@ import org.vicino.api.crypto.KeyedHash;
 import org.vicino.api.geo.Circle;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranuleIndex;
-import org.vicino.api.geo.Position;
 import org.vicino.api.keys.IntervalKeys;
 import org.vicino.wire.Limits;
 import org.vicino.wire.Reply;
@@ -36,15 +38,12 @@ final class HideAndHash {
     private static final byte GRANULE = 1;
     private static final byte PADDING = 2;
 
-    /** Stands in for a user with no fix, whose request must take as long as any other. */
-    private static final Position DECOY = new Position(45, 9);
-
     private final Providers providers;
     private final CommutativeCipher commutative;
     private final Limits limits;
     private final Question question;
     /** By granularity and threshold: the only work that depends on the place is done once, and not once per buddy. */
-    private final Map<String, Set<GranuleIndex>> candidates = new HashMap<>();
+    private final Map<String, Supplier<Set<GranuleIndex>>> candidates = new HashMap<>();
 
     /** Serves one request. */
     HideAndHash(Providers providers, CommutativeCipher commutative, Limits limits, Question question) {
@@ -54,8 +53,11 @@ final class HideAndHash {
         this.question = question;
     }
 
+    /** A buddy who can be tested, and the size of the set. */
+    record Target(Address buddy, IntervalKeys keys, int size) {}
+
     /** A test on its way, with the key that blinds it. */
-    record Pending(Request.SetTest test, IntervalKeys keys, CommutativeCipher.Key key) {}
+    record Pending(Request.SetTest test, Target target, CommutativeCipher.Key key) {}
 
     static Sealed update(Providers providers, IntervalKeys keys, Optional<GranuleIndex> granule, Instant now) {
         Bytes message = message(
@@ -73,18 +75,43 @@ final class HideAndHash {
     }
 
     /** @param keys the buddy's keys for the previous interval, the last in which everyone has sent an update */
-    Pending blind(Address buddy, IntervalKeys keys) {
+    Target target(Address buddy, IntervalKeys keys) {
         if (keys.terms().mode() != Mode.HASH) {
             throw Unknown.noUpdate();
         }
-        Granularity granularity = providers.granularity(keys.terms());
-        KeyedHash hash = providers.hash(keys.terms().hash());
-        int size = checkedSize(buddy, granularity, keys.terms());
+        return new Target(buddy, keys, checkedSize(buddy, providers.granularity(keys.terms()), keys.terms()));
+    }
 
+    /** Finds the candidates, which are none for a user with no fix. */
+    void survey(List<Target> targets, Cover cover) {
+        Map<String, Supplier<Set<GranuleIndex>>> jobs = new LinkedHashMap<>();
+        for (Target target : targets) {
+            jobs.putIfAbsent(
+                    kind(target),
+                    () -> question.position().isEmpty()
+                            ? Set.of()
+                            : Set.copyOf(providers
+                                    .granularity(target.keys().terms())
+                                    .candidates(
+                                            question.circle(target.buddy()),
+                                            question.query().semantics())));
+        }
+        candidates.putAll(cover.run(jobs));
+    }
+
+    Pending blind(Target target) {
+        IntervalKeys keys = target.keys();
+        KeyedHash hash = providers.hash(keys.terms().hash());
+        int size = target.size();
+        Set<GranuleIndex> near;
+        try {
+            near = candidates(target);
+        } catch (Unknown reportedWithTheAnswer) {
+            // The failure may depend on the place, so the test still goes out.
+            near = Set.of();
+        }
         List<Bytes> messages = new ArrayList<>();
-        candidates(granularity, buddy).stream()
-                .limit(size)
-                .forEach(granule -> messages.add(message(GRANULE, granule.value())));
+        near.stream().limit(size).forEach(granule -> messages.add(message(GRANULE, granule.value())));
         while (messages.size() < size) {
             messages.add(message(PADDING, messages.size()));
         }
@@ -94,7 +121,7 @@ final class HideAndHash {
                 .map(message -> key.mapAndBlind(hash.hash(keys.hashKey(), message)))
                 .sorted()
                 .toList();
-        return new Pending(new Request.SetTest(buddy, Bytes.join(elements)), keys, key);
+        return new Pending(new Request.SetTest(target.buddy(), Bytes.join(elements)), target, key);
     }
 
     Answer read(Pending pending, Reply.Entry entry) {
@@ -108,12 +135,12 @@ final class HideAndHash {
         if (!(entry instanceof Reply.Tested tested)) {
             throw Unknown.noUpdate();
         }
-        IntervalKeys keys = pending.keys();
+        IntervalKeys keys = pending.target().keys();
         Report report = Report.open(providers.cipher(keys.terms().cipher()), keys, tested.sealed(), Report.Kind.HASHED);
         Circle circle = question.circle(tested.buddy());
         Granularity granularity = providers.granularity(keys.terms());
-        int size = pending.test().elements().length() / commutative.elementLength();
-        Set<GranuleIndex> asked = candidates(granularity, tested.buddy());
+        int size = pending.target().size();
+        Set<GranuleIndex> asked = candidates(pending.target());
         if (asked.size() > size) {
             throw new Unknown(Doubt.Reason.UNSUPPORTED, "The granularity's bundle gave more candidates than its sMax.");
         }
@@ -151,14 +178,13 @@ final class HideAndHash {
         return (int) size;
     }
 
-    private Set<GranuleIndex> candidates(Granularity granularity, Address buddy) {
-        double threshold = question.query().thresholdOf(buddy);
-        return candidates.computeIfAbsent(threshold + " " + granularity.spec(), key -> {
-            Circle circle = new Circle(question.position().orElse(DECOY), threshold);
-            Set<GranuleIndex> near =
-                    granularity.candidates(circle, question.query().semantics());
-            return question.position().isPresent() ? Set.copyOf(near) : Set.of();
-        });
+    private Set<GranuleIndex> candidates(Target target) {
+        return Objects.requireNonNull(candidates.get(kind(target))).get();
+    }
+
+    private String kind(Target target) {
+        return question.query().thresholdOf(target.buddy()) + " "
+                + target.keys().terms().granularity();
     }
 
     private static Bytes message(byte kind, long value) {

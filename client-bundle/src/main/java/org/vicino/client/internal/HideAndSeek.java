@@ -1,10 +1,10 @@
 package org.vicino.client.internal;
 
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.vicino.api.Address;
 import org.vicino.api.Interval;
 import org.vicino.api.Mode;
@@ -20,7 +20,7 @@ import org.vicino.wire.Reply;
 /** The client's side of C-Hide&amp;Seek: the sharer encrypts the granule, and the buddy decrypts it. */
 final class HideAndSeek {
     private final Providers providers;
-    private final Map<Address, Instant> latest = new HashMap<>();
+    private final Map<Address, Instant> latest = new ConcurrentHashMap<>();
 
     HideAndSeek(Providers providers) {
         this.providers = providers;

@@ -5,17 +5,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Mode;
+import org.vicino.api.Terms;
 import org.vicino.api.client.Answer;
 import org.vicino.api.client.Doubt;
 import org.vicino.api.client.Options;
@@ -35,14 +36,16 @@ final class Round {
     private final Question question;
 
     /** For each buddy, how to get the answer once the replies are in. */
-    private final SortedMap<Address, Supplier<Answer>> readers = new TreeMap<>();
+    private final Map<Address, Supplier<Answer>> readers = new LinkedHashMap<>();
 
     private final Map<Address, Reply.Entry> entries = new HashMap<>();
+    private final List<HideAndHash.Target> targets = new ArrayList<>();
     private final List<Request.SetTest> tests = new ArrayList<>();
     private final Service.Offering offering;
     private @Nullable CommutativeCipher commutative;
     private @Nullable HideAndHash hash;
     private boolean hindered;
+    private boolean usesMaps;
 
     Round(Service service, Providers providers, HideAndSeek seek, Options options, Question question) {
         this.service = service;
@@ -64,15 +67,15 @@ final class Round {
 
     void plan(Address buddy) {
         try {
-            if (receiving.terms(buddy).orElseThrow(Unknown::noUpdate).mode() == Mode.SEEK) {
+            Terms terms = receiving.terms(buddy).orElseThrow(Unknown::noUpdate);
+            usesMaps |= terms.mapHash().isPresent();
+            if (terms.mode() == Mode.SEEK) {
                 readers.put(buddy, () -> readSealed(buddy));
                 return;
             }
             HideAndHash protocol = hash();
             IntervalKeys keys = keys(buddy, question.interval().previous().start());
-            HideAndHash.Pending pending = Patience.despiteUnloading(() -> protocol.blind(buddy, keys));
-            tests.add(pending.test());
-            readers.put(buddy, () -> protocol.read(pending, entry(buddy)));
+            targets.add(Patience.despiteUnloading(() -> protocol.target(buddy, keys)));
         } catch (RuntimeException | LinkageError e) {
             Doubt doubt = Unknown.doubtOf(e);
             hindered |= doubt.reason() == Doubt.Reason.LIMIT
@@ -88,6 +91,9 @@ final class Round {
 
     /** Sends the request, split by the sizes of the sets alone. Returns the server's tag of the inbox. */
     Bytes exchange() {
+        if (hash != null) {
+            blind(hash);
+        }
         Deque<List<Request.SetTest>> batches = new ArrayDeque<>(Batches.ofBytes(
                 tests, test -> Batches.size(test.buddy(), test.elements().length()), offering.limits()));
         Optional<Request.Seek> page = Optional.of(new Request.Seek(Optional.empty()));
@@ -105,16 +111,30 @@ final class Round {
         }
     }
 
+    /** With a map this is slow enough to show in whatever the client sends next, such as its logout. */
     List<Answer> answers() {
         List<Answer> answers = new ArrayList<>();
-        readers.forEach((buddy, reader) -> {
+        new TreeMap<>((usesMaps ? Cover.of(options) : Cover.NONE).run(readers)).forEach((buddy, outcome) -> {
             try {
-                answers.add(Patience.despiteUnloading(reader));
-            } catch (RuntimeException | LinkageError e) {
+                answers.add(outcome.get());
+            } catch (Unknown e) {
                 answers.add(Answer.unknown(buddy, question.time(), Unknown.doubtOf(e)));
             }
         });
         return List.copyOf(answers);
+    }
+
+    private void blind(HideAndHash protocol) {
+        protocol.survey(targets, Cover.of(options));
+        for (HideAndHash.Target target : targets) {
+            try {
+                HideAndHash.Pending pending = Patience.despiteUnloading(() -> protocol.blind(target));
+                tests.add(pending.test());
+                readers.put(target.buddy(), () -> protocol.read(pending, entry(target.buddy())));
+            } catch (RuntimeException | LinkageError e) {
+                doubt(target.buddy(), Unknown.doubtOf(e));
+            }
+        }
     }
 
     private HideAndHash hash() {

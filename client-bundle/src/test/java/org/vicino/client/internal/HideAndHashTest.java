@@ -59,11 +59,8 @@ class HideAndHashTest {
 
         for (Optional<Position> place : places) {
             blindedValues.clear();
-            List<Bytes> elements = protocol(place, Query.DEFAULT.withSemantics(semantics))
-                    .blind(BOB, keys(Terms.hash("grid:200")))
-                    .test()
-                    .elements()
-                    .split(32);
+            List<Bytes> elements = elements(
+                    protocol(place, Query.DEFAULT.withSemantics(semantics)), BOB, keys(Terms.hash("grid:200")));
 
             assertThat(elements).hasSize(24).doesNotHaveDuplicates().isSorted();
             assertThat(blindedValues)
@@ -77,21 +74,19 @@ class HideAndHashTest {
         HideAndHash protocol = protocol(Optional.of(new Position(45, 9)), Query.DEFAULT);
         IntervalKeys keys = keys(Terms.hash("grid:200"));
 
-        assertThat(protocol.blind(BOB, keys).test().elements().split(32))
-                .doesNotContainAnyElementsOf(protocol.blind(Address.of("carol@example.org"), keys)
-                        .test()
-                        .elements()
-                        .split(32));
+        assertThat(elements(protocol, BOB, keys))
+                .doesNotContainAnyElementsOf(elements(protocol, Address.of("carol@example.org"), keys));
     }
 
     @Test
     void aSetAboveTheSharersLimitSaysWhatToChange() {
         HideAndHash protocol = protocol(Optional.empty(), Query.DEFAULT);
 
-        assertThatThrownBy(() -> protocol.blind(BOB, keys(Terms.hash("grid:200").withMaxSet(16))))
+        assertThatThrownBy(
+                        () -> protocol.target(BOB, keys(Terms.hash("grid:200").withMaxSet(16))))
                 .hasMessageContaining("set of 24 granules, and the limit is 16")
                 .hasMessageContaining("Lower your threshold");
-        assertThatThrownBy(() -> protocol.blind(BOB, keys(Terms.hash("bottom"))))
+        assertThatThrownBy(() -> protocol.target(BOB, keys(Terms.hash("bottom"))))
                 .hasMessageContaining("Seek mode");
     }
 
@@ -116,6 +111,12 @@ class HideAndHashTest {
                                 .getBytes(UTF_8)
                                 .length)
                         .isLessThanOrEqualTo(small.maxBytes()));
+    }
+
+    private static List<Bytes> elements(HideAndHash protocol, Address buddy, IntervalKeys keys) {
+        HideAndHash.Target target = protocol.target(buddy, keys);
+        protocol.survey(List.of(target), Cover.NONE);
+        return protocol.blind(target).test().elements().split(32);
     }
 
     private HideAndHash protocol(Optional<Position> place, Query query) {

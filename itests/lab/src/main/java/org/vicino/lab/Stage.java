@@ -91,7 +91,8 @@ public final class Stage implements AutoCloseable {
 
     /** Options for a client on this stage. On a virtual clock, the caller runs the schedule. */
     public Options options() {
-        return virtual.map(clock -> Options.defaults().withClock(clock).withManualSchedule())
+        return virtual.map(clock ->
+                        Options.defaults().withClock(clock).withManualSchedule().withoutTimingCover())
                 .orElseGet(Options::defaults);
     }
 

@@ -56,6 +56,7 @@ public final class ProtocolProbe implements BiFunction<Path, List<String>, List<
                 .withHash(names.get(2));
         Options options = Options.defaults()
                 .withClock(clock)
+                .withoutTimingCover()
                 .withManualSchedule()
                 .withWeakAlgorithms()
                 .withCommutative(names.get(3));

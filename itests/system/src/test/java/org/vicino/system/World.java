@@ -172,8 +172,12 @@ final class World implements AutoCloseable {
         return automatic().withManualSchedule();
     }
 
+    Options covered() {
+        return Options.defaults().withClock(clock).withManualSchedule();
+    }
+
     Options automatic() {
-        return Options.defaults().withClock(clock);
+        return Options.defaults().withClock(clock).withoutTimingCover();
     }
 
     /** The user's home in this scene. Its first keys are those of earlier scenes, since making them is slow. */

@@ -18,6 +18,7 @@ public final class Options {
     private Optional<String> commutative = Optional.empty();
     private Optional<Consumer<Stanza>> tap = Optional.empty();
     private boolean automatic = true;
+    private boolean timingCover = true;
     private boolean weakAllowed;
     private boolean replacingKeys;
 
@@ -72,6 +73,14 @@ public final class Options {
         return copy(options -> options.automatic = false);
     }
 
+    /**
+     * For simulations only. A Hash request normally waits 400 ms, whatever its geometry takes, so that its timing says
+     * nothing of the user's place; so does reading answers that involve a map. This leaves the waits out.
+     */
+    public Options withoutTimingCover() {
+        return copy(options -> options.timingCover = false);
+    }
+
     /** Turns RC4 and MD5 on, for sharing and for reading buddies' updates. */
     public Options withWeakAlgorithms() {
         return copy(options -> options.weakAllowed = true);
@@ -114,6 +123,10 @@ public final class Options {
         return automatic;
     }
 
+    public boolean hasTimingCover() {
+        return timingCover;
+    }
+
     public boolean isWeakAllowed() {
         return weakAllowed;
     }
@@ -132,6 +145,7 @@ public final class Options {
         copy.commutative = commutative;
         copy.tap = tap;
         copy.automatic = automatic;
+        copy.timingCover = timingCover;
         copy.weakAllowed = weakAllowed;
         copy.replacingKeys = replacingKeys;
         change.accept(copy);
