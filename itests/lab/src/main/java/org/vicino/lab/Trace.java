@@ -29,9 +29,8 @@ import org.vicino.text.TimeHints;
  * @param fixes each of those movers' fixes
  */
 record Trace(SortedMap<String, SortedSet<String>> buddies, Map<String, NavigableMap<Instant, Fix>> fixes) {
-    private static final Column USER = Column.of("user", "user id", "user a", "user 1", "a", "from", "source", "id");
-    private static final Column BUDDY =
-            Column.of("buddy", "buddy id", "friend", "user b", "user 2", "b", "to", "target");
+    private static final Column USER = Column.of("user", "user id", "user a", "user 1", "id");
+    private static final Column BUDDY = Column.of("buddy", "buddy id", "friend", "user b", "user 2");
 
     /** Of two fixes with one time, the same one wins whatever the order of the rows. */
     private static final Comparator<Fix> TIES = Comparator.<Fix>comparingDouble(

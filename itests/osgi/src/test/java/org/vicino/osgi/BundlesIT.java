@@ -19,7 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.ServiceReference;
 import org.osgi.framework.wiring.BundleWiring;
 
 class BundlesIT {
@@ -80,12 +79,21 @@ class BundlesIT {
     }
 
     @Test
-    void everyBundleWithComponentsRegistersAService() {
-        assertThat(ours().filter(bundle -> bundle.getHeaders().get("Service-Component") != null))
-                .hasSizeGreaterThan(9)
-                .allSatisfy(bundle -> assertThat((ServiceReference<?>[]) bundle.getRegisteredServices())
-                        .as(bundle.getSymbolicName())
-                        .isNotEmpty());
+    void everyServiceOfTheApiIsRegistered() throws Exception {
+        for (String service : List.of(
+                "client.Vicino",
+                "crypto.CommutativeCipher",
+                "crypto.KeyedHash",
+                "crypto.UpdateCipher",
+                "geo.GranularityProvider",
+                "keys.Keyrings",
+                "location.Locations",
+                "server.ServiceProvider",
+                "server.Store")) {
+            assertThat(container.context().getAllServiceReferences("org.vicino.api." + service, null))
+                    .as(service)
+                    .isNotEmpty();
+        }
     }
 
     @ParameterizedTest

@@ -200,6 +200,8 @@ class FaultsIT extends InWorld {
                 "<message>" + "<a xmlns='b'>".repeat(20_000) + "</a>".repeat(20_000) + "</message>");
 
         malformed.forEach(xml -> world.server.inject(ALICE.text(), xml));
+        world.server.inject(
+                ALICE.text(), "<iq type='get' id='4' from='mock.test'><query xmlns='jabber:iq:version'/></iq>");
         alice.ask();
 
         assertThat(world.server.online()).isEqualTo(before);

@@ -178,6 +178,10 @@ class OpenfireIT extends OnOpenfire {
     void aSecondClientOfOneAccountIsRefusedAndTheFirstGoesOn() {
         String name = newName();
         Session first = join(name, HERE);
+        if (stage.server().version().startsWith("4.")) {
+            // Against RFC 6121, this version passes no ping to a client that has sent no presence.
+            first.goOnline(message -> {});
+        }
         Account account = stage.account(name);
         Path copy = World.copyKeys(account.home(), stage.home("copy"));
         Account second = new Account(
