@@ -63,7 +63,7 @@ final class SturdyConnection extends XMPPTCPConnection {
             return;
         }
         received.accept(stanza, xml.get());
-        processStanza(stanza);
+        processStanza(BareRequest.ifUnparsed(stanza));
     }
 
     /** Reads to the end of the present element, and returns it unless it passes a limit. */
