@@ -16,7 +16,21 @@
   <dependencies>
     <dependency>
       <groupId>org.vicino</groupId>
+      <artifactId>iq-desk</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
       <artifactId>felix-host</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+      <version>1.16</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-fileupload</groupId>
+      <artifactId>commons-fileupload</artifactId>
+      <version>1.6.0</version>
     </dependency>
 
     <!-- These go into bundles/. Their scope keeps them out of lib/, and so off Openfire's class path. -->
@@ -44,6 +58,40 @@
       <groupId>org.vicino</groupId>
       <artifactId>commutative-modp</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <!-- These check the catalogue. Each has its libraries inside. -->
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-grid</artifactId>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-s2</artifactId>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-polygon</artifactId>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <!-- The oldest Openfire that the plugin runs on, and its libraries. -->
@@ -74,6 +122,12 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>javax.servlet</groupId>
+      <artifactId>javax.servlet-api</artifactId>
+      <version>3.1.0</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

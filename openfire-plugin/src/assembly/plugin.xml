@@ -9,6 +9,16 @@
     <fileSet>
       <directory>src/plugin</directory>
       <outputDirectory>.</outputDirectory>
+      <excludes>
+        <exclude>plugin.xml</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>src/plugin</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>plugin.xml</include>
+      </includes>
       <filtered>true</filtered>
     </fileSet>
     <fileSet>

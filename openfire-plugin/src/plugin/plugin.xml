@@ -9,4 +9,14 @@
   <minJavaVersion>17</minJavaVersion>
   <databaseKey>vicino</databaseKey>
   <databaseVersion>1</databaseVersion>
+
+  <adminconsole>
+    <tab id="tab-vicino" name="${tab.name}" url="vicino-status.jsp" description="${tab.description}">
+      <sidebar id="sidebar-vicino" name="${sidebar.name}" description="${tab.description}">
+        <item id="vicino-status" name="${status.name}" url="vicino-status.jsp" description="${status.description}"/>
+        <item id="vicino-bundles" name="${bundles.name}" url="vicino-bundles.jsp" description="${bundles.description}"/>
+        <item id="vicino-settings" name="${settings.name}" url="vicino-settings.jsp" description="${settings.description}"/>
+      </sidebar>
+    </tab>
+  </adminconsole>
 </plugin>
