@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Where Openfire's code comes from. The test bed reads {@code lib/*.jar} and the HSQLDB schema script, and nothing
- * else. It writes nothing there, so an installation may be in use by a live server.
+ * Where Openfire's code comes from. The test bed reads {@code lib/*.jar}, the HSQLDB schema script and, if asked, the
+ * admin console. It writes nothing there, so an installation may be in use by a live server.
  */
 public final class Distribution {
     static final String SCHEMA = "resources/database/openfire_hsqldb.sql";
@@ -37,6 +37,15 @@ public final class Distribution {
 
     public Path home() {
         return home;
+    }
+
+    /** Whether this has the admin console, as Openfire 5 lays it out. */
+    public boolean hasAdminConsole() {
+        return Files.isRegularFile(adminPlugin().resolve("webapp/WEB-INF/web.xml"));
+    }
+
+    Path adminPlugin() {
+        return home.resolve("plugins/admin");
     }
 
     /** A wildcard, because a list of the jars can exceed the length of a Windows command line. */

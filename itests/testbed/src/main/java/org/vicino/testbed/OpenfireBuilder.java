@@ -20,6 +20,7 @@ public final class OpenfireBuilder {
     private final List<String> jvmOptions = new ArrayList<>();
     private final Map<Path, Path> files = new HashMap<>();
     private String domain = "vicino.test";
+    private boolean adminConsole;
 
     OpenfireBuilder(Distribution distribution) {
         this.distribution = distribution;
@@ -51,6 +52,19 @@ public final class OpenfireBuilder {
             throw new IllegalArgumentException("Too long for Openfire: the name or value of the property " + name);
         }
         properties.put(name, value);
+        return this;
+    }
+
+    /**
+     * Runs the distribution's admin console on a loopback port; create the user {@code admin} to log in. Its page
+     * {@code index.jsp} looks the domain up in the DNS, so stay off that. With a console, a plugin whose initialisation
+     * throws may be taken for started.
+     */
+    public OpenfireBuilder adminConsole() {
+        if (!distribution.hasAdminConsole()) {
+            throw new IllegalArgumentException(distribution + " has no admin console of Openfire 5");
+        }
+        adminConsole = true;
         return this;
     }
 
@@ -89,6 +103,6 @@ public final class OpenfireBuilder {
      * @throws TestbedException with the cause and the end of the log; no process or folder is left behind
      */
     public OpenfireServer start() {
-        return OpenfireServer.start(new Settings(distribution, domain, plugins, properties, jvmOptions, files));
+        return OpenfireServer.start(new Settings(distribution, domain, plugins, properties, jvmOptions, files, adminConsole));
     }
 }

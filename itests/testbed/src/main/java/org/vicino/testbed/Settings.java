@@ -16,7 +16,8 @@ record Settings(
         List<String> plugins,
         Map<String, String> properties,
         List<String> jvmOptions,
-        Map<Path, Path> files) {
+        Map<Path, Path> files,
+        boolean adminConsole) {
     Settings {
         plugins = List.copyOf(plugins);
         properties = Map.copyOf(properties);

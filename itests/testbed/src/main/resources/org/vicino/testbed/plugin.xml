@@ -2,6 +2,6 @@
 <plugin>
   <class>org.vicino.testbed.child.StartupWatcher</class>
   <name>Start-up watcher</name>
-  <description>Stands in for the admin console, and tells the test bed which plugins started.</description>
+  <description>Tells the test bed which plugins started. It stands in for the admin console if there is none.</description>
   <version>1.0.0</version>
 </plugin>

@@ -1,7 +1,9 @@
 package org.vicino.testbed.child;
 
 import java.io.File;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,6 +25,11 @@ public final class StartupWatcher implements Plugin, PluginListener {
     @Override
     public void initializePlugin(PluginManager manager, File directory) {
         manager.addPluginListener(this);
+        // Beside a real admin console this is an ordinary plugin, and others may have been quicker.
+        for (Plugin earlier : List.copyOf(manager.getPlugins())) {
+            Optional.ofNullable(manager.getPluginPath(earlier))
+                    .ifPresent(path -> plugins.put(String.valueOf(path.getFileName()), earlier));
+        }
         // The embedded Openfire brings a repair of its own.
         ServiceLoader.load(PluginManagerListener.class).forEach(manager::addPluginManagerListener);
         // Openfire opens its ports from an earlier listener to the same event.
