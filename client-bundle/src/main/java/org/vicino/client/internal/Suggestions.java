@@ -21,7 +21,9 @@ record Suggestions(Function<Request.CatalogueMap, Reply.CataloguePiece> server, 
     Offer accept(Suggestion entry, Offer offer) {
         Granularity granularity = providers
                 .granularityProvider(entry.spec())
-                .parse(entry.spec(), entry.mapHash().map(hash -> map(entry, hash)).orElse(Bytes.EMPTY));
+                .parse(
+                        entry.spec(),
+                        entry.mapHash().map(hash -> map(entry, hash)).orElse(Bytes.EMPTY));
         long area = Suggestion.of(entry.label(), granularity).smallestAreaM2();
         if (area + 1 < AREA_TOLERANCE * entry.smallestAreaM2()) {
             throw refused("The catalogue says that the smallest granule of '" + entry.label() + "' has "
