@@ -127,7 +127,7 @@ class Form extends Component {
 }
 
 /** @param {HTMLElement | null} element */
-function reveal(element) {
+export function reveal(element) {
   element?.scrollIntoView({ block: 'nearest' });
 }
 

@@ -94,6 +94,6 @@ export function region(shape, pane, look, text, longitude) {
   const bounds = outline.getBounds();
   const { lng } = bounds.getCenter();
   const mine = look.startsWith('seen');
-  const point = look.endsWith('seek') ? bounds.getCenter() : L.latLng(mine ? bounds.getSouth() : bounds.getNorth(), lng);
-  return [outline, label(text, point, look, mine ? 'bottom' : 'center')];
+  const direction = mine ? 'bottom' : look.endsWith('seek') ? 'top' : 'center';
+  return [outline, label(text, [mine ? bounds.getSouth() : bounds.getNorth(), lng], look, direction)];
 }

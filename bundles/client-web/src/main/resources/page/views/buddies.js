@@ -27,13 +27,27 @@ export function buddies(state) {
         row(button('Add a buddy', add, state.place ? 'primary' : 'plain'), button('Check now', check)))
       : el('section', { key: 'buddies' },
         el('div.heading', null,
-          el('h2', null, `Near is within ${words.distance(state.threshold)}`),
+          el('h2', null, `Near: ${words.distance(state.threshold)}`),
           button('Check now', check, 'bare'),
           button('Add a buddy', add, 'bare')),
         list(sharers, state.user)),
+    advice(state),
     others.length > 0 && el('section', { key: 'others' },
       el('div.heading', null, el('h2', null, 'Other contacts')), list(others, state.user)),
   ];
+}
+
+/**
+ * Why the first answers are unknown.
+ * @param {State} state
+ */
+function advice({ buddies: all, place: fix, intervalSeconds }) {
+  const reasons = all.map(({ heard }) => heard?.doubt?.reason);
+  if (fix && reasons.includes('NO_OWN_POSITION')) {
+    return hint('You had no position at the last check. “Check now” asks again.');
+  }
+  return reasons.includes('NO_UPDATE')
+    && hint(`Once a buddy shares and is running Vicino, a first answer takes up to ${words.duration(3 * intervalSeconds)}.`);
 }
 
 async function check() {

@@ -5,7 +5,7 @@ import * as words from '../js/words.js';
 
 /** @import {Buddy} from '../js/types.js' */
 
-const PRESENCE = { ONLINE: 'online', AWAY: 'away', OFFLINE: 'offline', UNKNOWN: '' };
+const PRESENCE = { ONLINE: 'Online', AWAY: 'Away', OFFLINE: 'Offline', UNKNOWN: '' };
 const PROXIMITY = { NEAR: 'Near', FAR: 'Far', UNKNOWN: 'Unknown' };
 
 /**
@@ -18,20 +18,20 @@ export function person(buddy, user) {
   const unread = buddy.chat?.unread ?? 0;
   const hue = [...buddy.address].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 360, 0);
   const answered = buddy.share || buddy.sharesWithMe;
+  const waiting = buddy.share?.state === 'WAITING_FOR_KEY';
   return [
     el('span.avatar', { style: { '--hue': hue }, 'aria-hidden': true },
       [...buddy.address][0].toUpperCase(),
-      presence && el(`span.presence.${presence}`)),
+      presence && el(`span.presence.${presence.toLowerCase()}`)),
     el('span.words', null,
       el('span.name', null,
         el('b', null, words.shortName(buddy.address, user)),
         buddy.name && el('bdi.aside', null, buddy.name),
         buddy.verified && el('span.tag.verified', null, '✓ verified'),
-        presence && el('span.aside', null, presence)),
-      answered && el('small', null, words.answer(buddy)),
+        unread > 0 && el('span.count', { 'aria-label': `${unread} unread` }, unread),
+        answered && el(`span.pill.${proximity.toLowerCase()}`, null, PROXIMITY[proximity])),
+      el('small', null, [presence, answered && !waiting && words.answer(buddy)].filter(Boolean).join(' · ')),
       el('small', null, myShare(buddy))),
-    unread > 0 && el('span.count', { 'aria-label': `${unread} unread` }, unread),
-    answered && el(`span.pill.${proximity.toLowerCase()}`, null, PROXIMITY[proximity]),
   ];
 }
 
@@ -41,7 +41,7 @@ function myShare({ share }) {
     return 'You do not share with them.';
   }
   if (share.state === 'WAITING_FOR_KEY') {
-    return 'Sharing starts when they first sign in to Vicino.';
+    return 'Has not signed in to Vicino yet.';
   }
   if (share.state === 'KEY_CHANGED') {
     return 'Your sharing is stopped.';

@@ -9,7 +9,7 @@ import { termsFields } from './terms.js';
 /** @import {Group, State} from '../js/types.js' */
 
 const SEMANTICS = [
-  ['MINIMUM_DISTANCE', 'Any of their region is that close', 'You miss nobody who is near.'],
+  ['MINIMUM_DISTANCE', 'Any of it is that close', 'You miss nobody who is near.'],
   ['MOSTLY_IN_PROXIMITY', 'At least half of it is', 'The fewest wrong answers.'],
   ['MAXIMUM_DISTANCE', 'All of it is', 'Nobody who is far is called near.'],
 ];
@@ -26,7 +26,7 @@ export function sharing(state) {
     },
     field('Within this many metres',
       { name: 'threshold', type: 'number', min: 1, step: 'any', required: true, defaultValue: state.threshold }),
-    el('fieldset', null, el('legend', null, 'You know only their region, so they are near when'),
+    el('fieldset', null, el('legend', null, 'You know only their region. It counts if'),
       SEMANTICS.map(([value, label, detail]) =>
         option(label, detail, { name: 'semantics', value, defaultChecked: value === state.semantics }))),
     row(submit('Save')))),

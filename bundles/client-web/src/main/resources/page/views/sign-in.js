@@ -2,7 +2,7 @@
 
 import { Component, h } from '/vendor/preact.module.js';
 import { Failure, post } from '../js/api.js';
-import { el, field, form, hint, option, submit } from '../js/dom.js';
+import { el, field, form, hint, option, reveal, submit } from '../js/dom.js';
 
 /** @extends {Component<{locked: boolean}, {fingerprint?: string, otherKeys?: boolean, pin?: string}>} */
 class SignIn extends Component {
@@ -53,7 +53,7 @@ class SignIn extends Component {
 
 /** @param {string} fingerprint */
 function certificate(fingerprint) {
-  return el('div.notice.warning', { role: 'alert' },
+  return el('div.notice.warning', { role: 'alert', ref: reveal },
     el('b', null, 'Is this your server’s certificate?'),
     el('p', null, 'No authority vouches for it: it is self-signed, expired or for another name. Your password has not '
       + 'been sent. Go on only if the server’s operator confirms this SHA-256 fingerprint.'),

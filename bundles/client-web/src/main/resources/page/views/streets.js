@@ -19,7 +19,7 @@ export function streets({ kind, place }) {
     el('p', null, NOW[kind]),
     kind !== 'NONE' && row(button('Turn the street map off', () => act('streets', { kind: 'NONE' }))),
     form('tile-file', use('FILE'), el('div.row.inline', null,
-      field('Private: a PMTiles file with raster tiles',
+      field('Private: a raster PMTiles file',
         { name: 'file', required: true, placeholder: '~/maps/milan.pmtiles', defaultValue: kind === 'FILE' ? place : '' }),
       submit('Use', 'plain'))),
     form('tile-server', use('ONLINE'), el('div.row.inline', null,

@@ -98,9 +98,11 @@ class TermsFields extends Component {
         },
       }, this.options(), initial.granularity),
       custom && field('grid:METRES, s2:LEVEL, geojson:FILE or zones:METRES:FILE', {
+        name: 'custom',
         required: true,
         placeholder: 'geojson:/home/me/districts.geojson',
-        onChange: (/** @type {Event} */ event) => this.choose(valueOf(event).trim()),
+        // Leaving the field after Enter must not move the buttons from under the pointer.
+        onChange: (/** @type {Event} */ event) => valueOf(event).trim() === typed || this.choose(valueOf(event).trim()),
         onKeyDown: (/** @type {KeyboardEvent} */ event) => {
           if (event.key === 'Enter') {
             event.preventDefault();

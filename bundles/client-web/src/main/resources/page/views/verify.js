@@ -20,7 +20,7 @@ export function verify({ address, verified, keyChanged }) {
     !verified && form('match', () => confirm(digits),
       submit(keyChanged ? 'They match: accept the new key' : 'They match')),
     form('typed-number', ({ number }) => confirm(number), el('div.row.inline', null,
-      field('Or enter the number from their page', { name: 'number', required: true, inputMode: 'numeric' }),
+      field('Or enter their number', { name: 'number', required: true, inputMode: 'numeric' }),
       submit('Compare', 'plain'))),
   ];
 

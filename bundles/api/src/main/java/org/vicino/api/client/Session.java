@@ -94,7 +94,7 @@ public interface Session extends AutoCloseable {
 
     /**
      * Sends presence, now and after each reconnection, and starts to take messages, which the server then no longer
-     * keeps. Other sessions send none and take none. Approved buddies who ask to see the presence are allowed to.
+     * keeps. Other sessions send none and take none. An approved buddy who asks to see the presence is befriended.
      *
      * @param inbox gets each message once, in order; it may be called before this returns
      * @throws org.vicino.api.VicinoException if this was called before

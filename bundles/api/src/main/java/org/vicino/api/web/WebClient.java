@@ -39,7 +39,7 @@ public interface WebClient {
     /** Opens a session with what the user typed on the page, which then shows it. */
     @FunctionalInterface
     interface SignIn {
-        /** @throws org.vicino.api.VicinoException with a message for the page to show */
+        /** Signs in, or throws a {@link org.vicino.api.VicinoException} whose message the page shows. */
         Session signIn(Login login);
     }
 

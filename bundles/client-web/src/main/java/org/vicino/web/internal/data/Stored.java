@@ -40,7 +40,7 @@ public final class Stored<T> {
         value = Optional.of(next);
     }
 
-    /** @param initial what is changed if there is no file yet */
+    /** Changes the value, or {@code initial} if there is no file yet. */
     public synchronized void change(T initial, UnaryOperator<T> change) {
         T next = change.apply(value.orElse(initial));
         if (!next.equals(value.orElse(initial))) {

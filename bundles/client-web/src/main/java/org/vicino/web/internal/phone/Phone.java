@@ -64,7 +64,7 @@ public final class Phone implements AutoCloseable {
 
     private record Running(Listener listener, Endpoint endpoint) {}
 
-    /** @param trouble why the endpoint does not listen, or why the last post was of no use; or empty */
+    /** The trouble is why the endpoint does not listen, or why the last post was of no use; or else empty. */
     public record Status(boolean on, String url, Optional<Instant> lastContact, String trouble) {}
 
     /** What the form offers. */
@@ -90,6 +90,8 @@ public final class Phone implements AutoCloseable {
     }
 
     /**
+     * Starts to listen, with the password and, where it still fits, the certificate of last time.
+     *
      * @param address one of this machine's own
      * @param port 0 for any free port, which is then kept
      * @param name what the phone calls this machine, if not that address

@@ -21,7 +21,7 @@ public final class Streets {
         ONLINE
     }
 
-    /** @param place the file's path, or the template of the server's addresses */
+    /** A source. Its place is the file's path, or the template of the server's addresses. */
     public record Choice(Kind kind, String place) {
         public Choice {
             Objects.requireNonNull(kind);

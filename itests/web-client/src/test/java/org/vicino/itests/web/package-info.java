@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.itests.web;
+
+import org.jspecify.annotations.NullMarked;
