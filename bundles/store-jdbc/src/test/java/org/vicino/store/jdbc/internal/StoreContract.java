@@ -24,7 +24,7 @@ import org.vicino.api.server.Store;
 import org.vicino.api.server.StoredUpdate;
 
 /** What {@link Store} promises, on any database. */
-abstract class StoreContract extends StoreFixture {
+abstract class StoreContract extends MapContract {
     private static final int ROUNDS = 10;
 
     @Test
