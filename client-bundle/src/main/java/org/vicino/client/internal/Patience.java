@@ -40,8 +40,8 @@ final class Patience {
     /** Waits before the next attempt. Returns false if the time is used up, or the thread is interrupted. */
     boolean pause() {
         // Attempts use up the time too: a server whose database is down takes seconds to refuse each.
-        pauseEnded.ifPresent(then ->
-                millisLeft -= Duration.ofNanos(System.nanoTime() - then).toMillis());
+        pauseEnded.ifPresent(
+                then -> millisLeft -= Duration.ofNanos(System.nanoTime() - then).toMillis());
         if (millisLeft <= 0) {
             return false;
         }

@@ -25,7 +25,8 @@ final class Secrets {
     private static final String DATABASE_PASSWORD = "VICINO_DATABASE_PASSWORD";
 
     /** The variables that other programs must not inherit. */
-    static final Set<String> VARIABLES = Set.of(PASSWORD, PASSPHRASE, NEW_PASSPHRASE, COMPONENT_SECRET, DATABASE_PASSWORD);
+    static final Set<String> VARIABLES =
+            Set.of(PASSWORD, PASSPHRASE, NEW_PASSPHRASE, COMPONENT_SECRET, DATABASE_PASSWORD);
 
     private Secrets() {}
 

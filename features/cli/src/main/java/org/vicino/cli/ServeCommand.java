@@ -75,7 +75,8 @@ final class ServeCommand extends Subcommand {
 
     @Override
     protected void run() throws InterruptedException {
-        if (database.filter(Pattern.compile("(?i)password=|//[^/?]*@").asPredicate()).isPresent()) {
+        if (database.filter(Pattern.compile("(?i)password=|//[^/?]*@").asPredicate())
+                .isPresent()) {
             throw VicinoException.invalid("A password is never an argument. Give the URL only ?user=USER, and set"
                     + " VICINO_DATABASE_PASSWORD or use --database-password-file.");
         }

@@ -2,8 +2,7 @@ package org.vicino.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ final class Server implements AutoCloseable {
 
     private final Path folder;
     private final PrintWriter out;
-    private final PrintWriter err;
+    private final ServerLog log;
     private final BlockingQueue<Optional<VicinoException>> outcomes = new LinkedBlockingQueue<>(1);
     private volatile boolean started;
     private volatile @Nullable FelixHost felix;
@@ -39,7 +38,7 @@ final class Server implements AutoCloseable {
     Server(Path folder, PrintWriter out, PrintWriter err) {
         this.folder = folder;
         this.out = out;
-        this.err = err;
+        this.log = new ServerLog(out, err, Clock.systemUTC());
     }
 
     /** Starts the service provider on the database at the URL, or else on the embedded one. */
@@ -48,7 +47,7 @@ final class Server implements AutoCloseable {
         PrivateFiles.createFolder(folder);
         Map<String, String> database = url.map(text -> Map.of("url", text))
                 .orElse(Map.of("folder", folder.resolve("database").toString()));
-        felix = FelixHost.builder(folder.resolve("cache"), this::log)
+        felix = FelixHost.builder(folder.resolve("cache"), log)
                 .bundles(Host.shipped())
                 .bundles(Host.shipped().resolve("server"))
                 .optionalBundles(folder.resolve("bundles"))
@@ -141,19 +140,6 @@ final class Server implements AutoCloseable {
         return Objects.requireNonNull(felix);
     }
 
-    private void log(LogMessage message) {
-        String line = Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + message.level() + " " + message.text();
-        if (message.level() != LogMessage.Level.INFO) {
-            err.println(line);
-            Throwable cause = message.cause();
-            if (cause != null && !(cause instanceof VicinoException)) {
-                Stream.of(cause.getStackTrace()).limit(8).forEach(frame -> err.println("    at " + frame));
-            }
-        } else if (message.source().startsWith("org.vicino.")) {
-            out.println(line);
-        }
-    }
-
     /** Keeps the first outcome of each step. After the start, a failure only goes to the log. */
     private final class Outcomes implements Startup {
         @Override
@@ -165,7 +151,7 @@ final class Server implements AutoCloseable {
         public void failed(VicinoException cause) {
             outcomes.offer(Optional.of(cause));
             if (started) {
-                log(new LogMessage(LogMessage.Level.ERROR, Server.class.getName(), cause.getMessage(), cause));
+                log.accept(new LogMessage(LogMessage.Level.ERROR, Server.class.getName(), cause.getMessage(), cause));
             }
         }
     }

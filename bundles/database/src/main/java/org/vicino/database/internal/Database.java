@@ -83,7 +83,9 @@ public final class Database {
             if (stopping.getCount() > 0) {
                 log.info("Using the database {}.", location);
                 ServiceRegistration<DataSource> registration = context.registerService(
-                        DataSource.class, pool.source(), FrameworkUtil.asDictionary(Map.of("dataSourceName", "vicino")));
+                        DataSource.class,
+                        pool.source(),
+                        FrameworkUtil.asDictionary(Map.of("dataSourceName", "vicino")));
                 startup.ifPresent(Startup::ready);
                 stopping.await();
                 registration.unregister();
