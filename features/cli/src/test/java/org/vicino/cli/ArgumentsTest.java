@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +43,25 @@ class ArgumentsTest {
     void whatIsNeitherIsRefusedByName(String text) {
         assertThatThrownBy(() -> Converters.duration(text)).hasMessageStartingWith("'" + text + "' is not a duration");
         assertThatThrownBy(() -> Converters.metres(text)).hasMessageStartingWith("'" + text + "' is not a distance");
+    }
+
+    @Test
+    void anyTextIsReadAsAPositiveValueOrRefused() {
+        Random random = new Random(2026);
+        int read = 0;
+        for (int i = 0; i < 20_000; i++) {
+            String text = random.ints(random.nextInt(12), 0, 14)
+                    .mapToObj(at -> "0199999dhmsk. ".substring(at, at + 1))
+                    .collect(Collectors.joining());
+            try {
+                assertThat(i % 2 == 0 ? Converters.duration(text).toSeconds() - 1.0 : Converters.metres(text))
+                        .isNotNegative();
+                read++;
+            } catch (CommandLine.TypeConversionException refused) {
+                assertThat(refused).hasMessageContaining(text);
+            }
+        }
+        assertThat(read).isGreaterThan(1000);
     }
 
     @ParameterizedTest

@@ -212,6 +212,21 @@ class FaultsIT extends InWorld {
     }
 
     @Test
+    void noRandomStanzaDropsTheConnection() {
+        Session alice = world.join("alice", HERE);
+        alice.goOnline(message -> {});
+        Random random = new Random(2026);
+
+        for (int i = 0; i < 1500; i++) {
+            world.server.inject(ALICE.text(), RandomXml.stanza(random));
+        }
+        alice.ask();
+
+        assertThat(world.requests(ALICE, Request.Hello.class)).as("sign-ins").hasSize(1);
+        assertThat(crowd.problems).isNotEmpty();
+    }
+
+    @Test
     void aMalformedReplyFailsOneRequestOnly() {
         Session alice = world.join("alice", HERE);
         world.lie((sender, request, honest) ->

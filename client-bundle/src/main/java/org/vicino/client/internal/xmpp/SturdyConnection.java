@@ -9,6 +9,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jivesoftware.smack.SmackException;
+import org.jivesoftware.smack.packet.ErrorIQ;
+import org.jivesoftware.smack.packet.IQ;
 import org.jivesoftware.smack.packet.Stanza;
 import org.jivesoftware.smack.parsing.SmackParsingException;
 import org.jivesoftware.smack.tcp.XMPPTCPConnection;
@@ -58,12 +61,34 @@ final class SturdyConnection extends XMPPTCPConnection {
         Stanza stanza;
         try {
             stanza = PacketParserUtils.parseStanza(xml.get());
+            if (stanza instanceof IQ) {
+                StringUtils.requireNotNullNorEmpty(stanza.getStanzaId(), "An IQ needs an id");
+            }
         } catch (XmlPullParserException | SmackParsingException | IOException | RuntimeException e) {
             dropped.accept(what + "it lacks a part that XMPP requires, or has a value that XMPP does not allow.");
             return;
         }
         received.accept(stanza, xml.get());
-        processStanza(BareRequest.ifUnparsed(stanza));
+        processStanza(stanza);
+    }
+
+    @Override
+    protected void sendStanzaInternal(Stanza stanza) throws SmackException.NotConnectedException, InterruptedException {
+        super.sendStanzaInternal(withoutEcho(stanza));
+    }
+
+    /**
+     * Smack echoes a request in the error that it replies with, and cannot write back all that it can read: the result is
+     * malformed XML, or the end of its writer. Anyone can send such a request, and Openfire 5 sends one to every client.
+     */
+    static Stanza withoutEcho(Stanza stanza) {
+        if (!(stanza instanceof ErrorIQ error)) {
+            return stanza;
+        }
+        IQ bare = ErrorIQ.builder(error.getError()).build();
+        bare.setStanzaId(error.getStanzaId());
+        bare.setTo(error.getTo());
+        return bare;
     }
 
     /** Reads to the end of the present element, and returns it unless it passes a limit. */

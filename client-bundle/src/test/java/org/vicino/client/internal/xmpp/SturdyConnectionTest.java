@@ -8,17 +8,21 @@ import org.jivesoftware.smack.util.PacketParserUtils;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BareRequestTest {
+class SturdyConnectionTest {
     @ParameterizedTest
-    @ValueSource(strings = {"<query xmlns='jabber:iq:version'/>", "<x xmlns='a&apos;&lt;b'><y z='1'>text</y></x>"})
+    @ValueSource(
+            strings = {
+                "<query xmlns='jabber:iq:version'/>",
+                "<x xmlns='a&apos;&lt;b'><y z='1'>text</y></x>",
+                "<x xmlns=''/>"
+            })
     void theErrorForAnUnknownRequestIsWellFormed(String child) throws Exception {
-        IQ request = (IQ) BareRequest.ifUnparsed(PacketParserUtils.parseStanza(
-                "<iq xmlns='jabber:client' type='get' id='7' from='example.org'>" + child + "</iq>"));
+        IQ request = PacketParserUtils.parseStanza(
+                "<iq xmlns='jabber:client' type='get' id='7' from='example.org'>" + child + "</iq>");
+        IQ error = IQ.createErrorResponse(request, StanzaError.Condition.feature_not_implemented);
 
         IQ reply = PacketParserUtils.parseStanza(
-                IQ.createErrorResponse(request, StanzaError.Condition.feature_not_implemented)
-                        .toXML()
-                        .toString());
+                SturdyConnection.withoutEcho(error).toXML().toString());
 
         assertThat(reply.getStanzaId()).isEqualTo("7");
         assertThat(reply.getTo().toString()).isEqualTo("example.org");
