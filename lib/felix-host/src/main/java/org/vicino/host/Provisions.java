@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -21,21 +22,30 @@ import org.vicino.api.crypto.UpdateCipher;
 import org.vicino.api.geo.GranularityProvider;
 import org.vicino.api.keys.Keyrings;
 import org.vicino.api.location.Locations;
+import org.vicino.api.server.Catalogue;
+import org.vicino.api.server.CatalogueStore;
+import org.vicino.api.server.Monitor;
 import org.vicino.api.server.ServiceProvider;
 import org.vicino.api.server.Store;
+import org.vicino.api.web.WebClient;
 
 /** Says in users' words what a bundle provides. Asking for a service activates its component, if that was put off. */
 final class Provisions {
-    private static final Map<String, String> KINDS = Map.of(
-            UpdateCipher.class.getName(), "cipher",
-            KeyedHash.class.getName(), "hash",
-            CommutativeCipher.class.getName(), "commutative cipher",
-            GranularityProvider.class.getName(), "granularity",
-            ServiceProvider.class.getName(), "service provider",
-            Store.class.getName(), "storage",
-            Vicino.class.getName(), "client",
-            Keyrings.class.getName(), "keys",
-            Locations.class.getName(), "location sources");
+    private static final Map<String, String> KINDS = Map.ofEntries(
+            Map.entry(UpdateCipher.class.getName(), "cipher"),
+            Map.entry(KeyedHash.class.getName(), "hash"),
+            Map.entry(CommutativeCipher.class.getName(), "commutative cipher"),
+            Map.entry(GranularityProvider.class.getName(), "granularity"),
+            Map.entry(ServiceProvider.class.getName(), "service provider"),
+            Map.entry(Monitor.class.getName(), "statistics"),
+            Map.entry(Catalogue.class.getName(), "catalogue"),
+            Map.entry(Store.class.getName(), "storage"),
+            Map.entry(CatalogueStore.class.getName(), "storage"),
+            Map.entry(DataSource.class.getName(), "database"),
+            Map.entry(Vicino.class.getName(), "client"),
+            Map.entry(Keyrings.class.getName(), "keys"),
+            Map.entry(Locations.class.getName(), "location sources"),
+            Map.entry(WebClient.class.getName(), "web page"));
 
     private Provisions() {}
 
