@@ -60,8 +60,11 @@ class CatalogueWireTest {
                 "label='a' smallest-area='1'"
             })
     void aMalformedEntryIsRefused(String attributes) {
-        String xml = "<suggestions xmlns='urn:vicino:1' now='0' length='5'><suggestion " + attributes + "/></suggestions>";
-        assertThatThrownBy(() -> Wire.readResponse(xml)).isInstanceOf(Refusal.class).hasMessageStartingWith("<suggestion>");
+        String xml =
+                "<suggestions xmlns='urn:vicino:1' now='0' length='5'><suggestion " + attributes + "/></suggestions>";
+        assertThatThrownBy(() -> Wire.readResponse(xml))
+                .isInstanceOf(Refusal.class)
+                .hasMessageStartingWith("<suggestion>");
     }
 
     @Test

@@ -62,7 +62,8 @@ class SuggestionsTest {
                     return new Reply.CataloguePiece(
                             Optional.of(new Piece(pieces.length, Bytes.utf8(pieces[request.index()]))));
                 },
-                new Providers(() -> List.of(new Towns()), List::of, List::of, List::of, hash -> Optional.empty(), false));
+                new Providers(
+                        () -> List.of(new Towns()), List::of, List::of, List::of, hash -> Optional.empty(), false));
     }
 
     /** Takes any map on trust, as a third party's provider might. */

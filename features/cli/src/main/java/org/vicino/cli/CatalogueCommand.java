@@ -47,8 +47,8 @@ final class CatalogueCommand extends SessionCommand {
         Suggestion entry = session.catalogue().stream()
                 .filter(each -> each.label().equals(label))
                 .findFirst()
-                .orElseThrow(() -> VicinoException.invalid(
-                        "The catalogue has no entry '" + label + "'. See 'vicino catalogue'."));
+                .orElseThrow(() ->
+                        VicinoException.invalid("The catalogue has no entry '" + label + "'. See 'vicino catalogue'."));
         Offer accepted = session.accept(entry, offer);
         notes.accept("The smallest granule of '" + label + "' has " + area(entry)
                 + ". Your privacy is only as good as that.");

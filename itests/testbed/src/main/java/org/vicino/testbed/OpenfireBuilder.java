@@ -103,6 +103,7 @@ public final class OpenfireBuilder {
      * @throws TestbedException with the cause and the end of the log; no process or folder is left behind
      */
     public OpenfireServer start() {
-        return OpenfireServer.start(new Settings(distribution, domain, plugins, properties, jvmOptions, files, adminConsole));
+        return OpenfireServer.start(
+                new Settings(distribution, domain, plugins, properties, jvmOptions, files, adminConsole));
     }
 }

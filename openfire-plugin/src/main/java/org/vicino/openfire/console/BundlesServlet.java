@@ -62,7 +62,8 @@ public final class BundlesServlet extends ConsoleServlet {
     }
 
     private static List<String> upload(Visit visit, BundleManager manager, Form.Upload file) {
-        String details = "file = " + file.name() + "\nSHA-256 = " + file.content().sha256();
+        String details =
+                "file = " + file.name() + "\nSHA-256 = " + file.content().sha256();
         List<BundleInfo> before = manager.list();
         BundleInfo bundle;
         try {

@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 import org.vicino.api.server.Statistics.Minute;
 
 /** The geometry of a chart with a bar for each minute, in two colours, on a plot of 360 by 100. */
-record Chart(String id, String name, String inner, String outer, String top, String half, List<Bar> bars, List<Tick> ticks) {
+record Chart(
+        String id, String name, String inner, String outer, String top, String half, List<Bar> bars, List<Tick> ticks) {
     private static final int HEIGHT = 100;
     private static final int STEP = 6;
     private static final int MINUTES_PER_TICK = 15;
@@ -18,7 +19,11 @@ record Chart(String id, String name, String inner, String outer, String top, Str
 
     /** @param outer at least as much as {@code inner} */
     static Chart of(
-            String id, Texts texts, List<Minute> minutes, ToDoubleFunction<Minute> inner, ToDoubleFunction<Minute> outer) {
+            String id,
+            Texts texts,
+            List<Minute> minutes,
+            ToDoubleFunction<Minute> inner,
+            ToDoubleFunction<Minute> outer) {
         long top = roundUp(minutes.stream().mapToDouble(outer).max().orElse(0));
         List<Bar> bars = IntStream.range(0, minutes.size())
                 .mapToObj(index -> {

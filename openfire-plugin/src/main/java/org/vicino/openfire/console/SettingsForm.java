@@ -86,8 +86,8 @@ final class SettingsForm {
 
     private Map<String, String> values(Form form) {
         Map<String, String> values = new HashMap<>();
-        definitions.forEach(
-                (name, definition) -> values.put(name, form.fields().getOrDefault(name, stored(name, definition))));
+        definitions.forEach((name, definition) ->
+                values.put(name, form.fields().getOrDefault(name, stored(name, definition))));
         return values;
     }
 

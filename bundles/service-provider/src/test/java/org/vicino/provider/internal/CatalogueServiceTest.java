@@ -21,8 +21,8 @@ import org.vicino.api.server.Store;
 
 class CatalogueServiceTest {
     private final List<Suggestion> stored = new ArrayList<>();
-    private final CatalogueStore table =
-            stub(CatalogueStore.class, Map.of("entries", none -> stored, "add", all -> stored.add((Suggestion) all[0])));
+    private final CatalogueStore table = stub(
+            CatalogueStore.class, Map.of("entries", none -> stored, "add", all -> stored.add((Suggestion) all[0])));
     private final CatalogueService catalogue =
             new CatalogueService(stub(Store.class, Map.of("catalogue", none -> table)));
 
@@ -62,7 +62,8 @@ class CatalogueServiceTest {
                         "spec", none -> canonical,
                         "map", none -> Bytes.EMPTY,
                         "smallestAreaM2", none -> OptionalDouble.of(99.9)));
-        return stub(GranularityProvider.class, Map.of("schemes", none -> Set.of("cells"), "parse", spec -> granularity));
+        return stub(
+                GranularityProvider.class, Map.of("schemes", none -> Set.of("cells"), "parse", spec -> granularity));
     }
 
     private static <T> T stub(Class<T> type, Map<String, Function<Object[], Object>> methods) {

@@ -48,10 +48,13 @@ class MeterTest {
         assertThat(hour.subList(0, 59)).allMatch(minute -> minute.answered().count() == 1 && minute.refused() == 0);
         assertThat(hour.get(59))
                 .isEqualTo(new Statistics.Minute(
-                        Instant.parse("2040-01-01T15:20:00Z"), new Statistics.Load(0, Duration.ZERO, Duration.ZERO), 1));
+                        Instant.parse("2040-01-01T15:20:00Z"),
+                        new Statistics.Load(0, Duration.ZERO, Duration.ZERO),
+                        1));
         assertThat(meter.statistics().answered().get("keys").count()).isEqualTo(200);
         now = now.plus(Duration.ofHours(1));
-        assertThat(meter.statistics().minutes()).allMatch(minute -> minute.answered().count() + minute.refused() == 0);
+        assertThat(meter.statistics().minutes())
+                .allMatch(minute -> minute.answered().count() + minute.refused() == 0);
     }
 
     @Test

@@ -30,10 +30,12 @@ abstract class OperatorContract extends StoreFixture {
     void aSuggestedMapComesBackInPiecesAndGoesWithItsEntry() {
         for (int length : new int[] {1, MapPiece.LENGTH, MapPiece.LENGTH + 1, Granularity.MAX_MAP_BYTES}) {
             Bytes map = bytes(length);
-            assertThat(catalogue.add(new Suggestion("Map", "geojson:#" + map.sha256(), 1), map)).isTrue();
+            assertThat(catalogue.add(new Suggestion("Map", "geojson:#" + map.sha256(), 1), map))
+                    .isTrue();
             int pieces = catalogue.piece("Map", 0).orElseThrow().pieces();
             assertThat(Bytes.join(IntStream.range(0, pieces)
-                            .mapToObj(index -> catalogue.piece("Map", index).orElseThrow().content())
+                            .mapToObj(index ->
+                                    catalogue.piece("Map", index).orElseThrow().content())
                             .toList()))
                     .isEqualTo(map);
             assertThat(catalogue.piece("Map", pieces)).isEmpty();
