@@ -54,7 +54,8 @@ public final class LocalPages implements WebClient {
             throw VicinoException.invalid("A port must be from 0 to 65535, not " + port + ".");
         }
         try {
-            return HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
+            return HttpServer.create(
+                    new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
         } catch (IOException e) {
             if (e instanceof BindException && wanted.isEmpty()) {
                 return bind(OptionalInt.of(0));

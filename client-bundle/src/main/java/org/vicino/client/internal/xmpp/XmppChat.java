@@ -85,7 +85,8 @@ public final class XmppChat implements Chat {
     /** The account behind an XMPP address, if it has one. */
     static Optional<Address> address(@Nullable Jid jid) {
         try {
-            return Optional.ofNullable(jid).map(any -> Address.of(any.asBareJid().toString()));
+            return Optional.ofNullable(jid)
+                    .map(any -> Address.of(any.asBareJid().toString()));
         } catch (VicinoException noAccount) {
             return Optional.empty();
         }

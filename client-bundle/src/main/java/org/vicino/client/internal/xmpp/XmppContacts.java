@@ -105,7 +105,10 @@ final class XmppContacts {
     }
 
     private void tell(Address contact, Presence.Type type) {
-        Presence presence = StanzaBuilder.buildPresence().to(Link.jid(contact.text())).ofType(type).build();
+        Presence presence = StanzaBuilder.buildPresence()
+                .to(Link.jid(contact.text()))
+                .ofType(type)
+                .build();
         XmppChat.attempt(() -> connection.sendStanza(presence));
     }
 }

@@ -28,7 +28,11 @@ final class XmppMessages {
         if (!text.codePoints().allMatch(XmppMessages::isXmlCharacter)) {
             throw VicinoException.invalid("The message has a control character, which XMPP cannot carry.");
         }
-        return StanzaBuilder.buildMessage().to(Link.jid(to.text())).ofType(Message.Type.chat).setBody(text).build();
+        return StanzaBuilder.buildMessage()
+                .to(Link.jid(to.text()))
+                .ofType(Message.Type.chat)
+                .setBody(text)
+                .build();
     }
 
     /**
@@ -53,9 +57,11 @@ final class XmppMessages {
             return Optional.empty();
         }
         Address sender = XmppChat.address(from)
-                .orElseThrow(() -> VicinoException.invalid(("A notice from " + origin + ": " + text).replaceAll("\\p{C}", " ")));
+                .orElseThrow(() ->
+                        VicinoException.invalid(("A notice from " + origin + ": " + text).replaceAll("\\p{C}", " ")));
         // A sender can forge the stamp, so it is never taken to be in the future.
-        return Optional.of(new Chat.Message(sender, storedAt(message).filter(now::isAfter).orElse(now), text));
+        return Optional.of(
+                new Chat.Message(sender, storedAt(message).filter(now::isAfter).orElse(now), text));
     }
 
     /** The stamp of XEP-0203. */

@@ -25,10 +25,12 @@ final class OneColourTiles {
 
         // One entry: the id 0, a run of 2^28 - 1, the length, and the offset 0.
         byte[] root = {1, 0, -1, -1, -1, 127, (byte) png.size(), 1};
-        ByteBuffer bytes = ByteBuffer.allocate(HEADER + root.length + png.size()).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(HEADER + root.length + png.size()).order(ByteOrder.LITTLE_ENDIAN);
         bytes.put("PMTiles\3".getBytes(US_ASCII)).putLong(HEADER).putLong(root.length);
         bytes.position(56).putLong(HEADER + root.length).putLong(png.size());
         bytes.position(97).put(new byte[] {1, 1, 2, 0, 12});
-        return Files.write(file, bytes.position(HEADER).put(root).put(png.toByteArray()).array());
+        return Files.write(
+                file, bytes.position(HEADER).put(root).put(png.toByteArray()).array());
     }
 }

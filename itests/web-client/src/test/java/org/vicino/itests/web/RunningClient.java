@@ -41,7 +41,10 @@ final class RunningClient implements AutoCloseable {
         command.addAll(javaOptions);
         command.add(VicinoCommand.class.getName());
         command.addAll(arguments);
-        return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        return new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
     }
 
     String link() {

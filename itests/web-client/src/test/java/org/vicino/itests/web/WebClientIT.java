@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.vicino.api.Terms;
 import org.vicino.api.client.Session;
 import org.vicino.api.client.Vicino;
+import org.vicino.api.keys.Keyrings;
 import org.vicino.browser.Browser;
 import org.vicino.host.FelixHost;
 import org.vicino.lab.Stage;
@@ -34,12 +35,15 @@ class WebClientIT {
         try (RunningClient ofAlice = new RunningClient(folder.resolve("alice"), folder.resolve("alice.log"));
                 RunningClient ofBob = new RunningClient(folder.resolve("bob"), folder.resolve("bob.log"));
                 FelixHost felix = Clients.start(folder);
-                Stage stage = Stage.start(felix.require(Vicino.class), Duration.ofSeconds(5), Optional.empty(), unused -> {});
+                Stage stage = Stage.start(
+                        felix.require(Vicino.class), Duration.ofSeconds(5), Optional.empty(), unused -> {});
                 Browser browser = Browser.start()) {
             Window alice = new Window(browser.driver(), ofAlice.link());
             Window bob = new Window(browser.driver(), ofBob.link());
-            signIn(alice, stage, "alice");
-            signIn(bob, stage, "bob");
+            signIn(alice, stage, "alice", "open sesame");
+            signIn(bob, stage, "bob", "");
+            Keyrings keyrings = felix.require(Keyrings.class);
+            assertThat(keyrings.isProtected(folder.resolve("alice"))).isTrue();
             locate(alice, bob);
             approve(alice, bob);
             verify(alice, bob);
@@ -68,10 +72,11 @@ class WebClientIT {
         }
     }
 
-    private static void signIn(Window user, Stage stage, String name) {
+    private static void signIn(Window user, Stage stage, String name, String passphrase) {
         user.type("address", stage.address(name).text())
                 .type("password", stage.password(name))
                 .click("Server and key file")
+                .type("passphrase", passphrase)
                 .type("host", stage.server().host())
                 .enter("port", "" + stage.server().port());
         assertThat(user.text("#fingerprint").replace(":", ""))
@@ -176,7 +181,9 @@ class WebClientIT {
                 """);
         alice.clickOn("#tab-sharing").click("Change").clickOn("#size option[value='']");
         alice.enter("custom", "geojson:" + districts).sees("#preview", "smallest region has 1.7 km²");
-        alice.clickOn("#group [type=submit]").sees(".card p.seen", "“<i>Centro</i>”").has(0, "#view i");
+        alice.clickOn("#group [type=submit]")
+                .sees(".card p.seen", "“<i>Centro</i>”")
+                .has(0, "#view i");
 
         alice.open("bob", "Share").enter("threshold", "150").sees(".label.threshold", "150 m");
         alice.clickOn("[name=minutes] option[value='60']").clickOn("#approve [type=submit]");
@@ -186,12 +193,18 @@ class WebClientIT {
     private void useSettings(Window alice) throws IOException {
         Path text = Files.writeString(folder.resolve("notes.txt"), "No tiles. ".repeat(20));
         alice.clickOn("#tab-settings").enter("file", text.toString()).sees(".error", "not PMTiles");
-        alice.enter("file", OneColourTiles.write(folder.resolve("red.pmtiles"), 0xff0000).toString());
+        alice.enter(
+                "file",
+                OneColourTiles.write(folder.resolve("red.pmtiles"), 0xff0000).toString());
         alice.finds("[...document.querySelectorAll('.leaflet-tile-loaded')]"
                 + ".some(tile => tile.getContext('2d').getImageData(9, 9, 1, 1).data.join() === '255,0,0,255')");
 
-        alice.clickOn("[name=address] option[value='127.0.0.1']").finds("document.forms.phone.address.value === '127.0.0.1'");
-        alice.enter("port", "0").sees(".steps", "https://127.0.0.1:").click("Switch off").has(1, "#phone");
+        alice.clickOn("[name=address] option[value='127.0.0.1']")
+                .finds("document.forms.phone.address.value === '127.0.0.1'");
+        alice.enter("port", "0")
+                .sees(".steps", "https://127.0.0.1:")
+                .click("Switch off")
+                .has(1, "#phone");
         alice.clickOn("#tab-buddies");
     }
 

@@ -73,7 +73,9 @@ final class Window {
     }
 
     Window finds(String condition) {
-        eventually(() -> assertThat(driver().executeScript("return " + condition)).as(condition).isEqualTo(true));
+        eventually(() -> assertThat(driver().executeScript("return " + condition))
+                .as(condition)
+                .isEqualTo(true));
         return this;
     }
 

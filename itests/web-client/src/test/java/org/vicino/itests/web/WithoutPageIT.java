@@ -32,7 +32,9 @@ class WithoutPageIT {
         Process process = RunningClient.start(
                 javaOptions, List.of(command, argument, "--home=" + folder.resolve("home")), folder.resolve("output"));
         try {
-            assertThat(process.waitFor(1, TimeUnit.MINUTES)).as("the command ends").isTrue();
+            assertThat(process.waitFor(1, TimeUnit.MINUTES))
+                    .as("the command ends")
+                    .isTrue();
             return process.exitValue();
         } finally {
             process.destroyForcibly();
