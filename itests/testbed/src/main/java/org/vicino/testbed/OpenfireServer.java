@@ -127,6 +127,18 @@ public final class OpenfireServer implements AutoCloseable {
         return call("run " + sql, Message.of(Kind.QUERY, sql));
     }
 
+    /** Has Openfire load, reload and unload plugins as its folder {@code plugins} now requires, and waits for it. */
+    public void scanPlugins() {
+        call("scan its plugins", Message.of(Kind.SCAN_PLUGINS));
+    }
+
+    /** What a diagnostic command of the server's JVM prints, such as {@code threadPrint} or {@code gcClassHistogram}. */
+    public String diagnose(String operation) {
+        return call("run " + operation, Message.of(Kind.DIAGNOSE, operation))
+                .get(0)
+                .get(0);
+    }
+
     /** Stops the server cleanly, if it is running, and starts it with the same home, port and certificate. */
     public synchronized void restart() {
         run.child().stop();

@@ -22,6 +22,8 @@ public record Message(Kind kind, List<String> words) {
         DELETE_USER,
         SET_PROPERTY,
         QUERY,
+        SCAN_PLUGINS,
+        DIAGNOSE,
         ROW,
         DONE,
         FAILED

@@ -59,6 +59,10 @@ final class RunningServer {
             case CREATE_USER -> users.createUser(words.get(0), words.get(1), null, null);
             case DELETE_USER -> users.deleteUser(users.getUser(words.get(0)));
             case SET_PROPERTY -> JiveGlobals.setProperty(words.get(0), words.get(1));
+            case SCAN_PLUGINS -> Innards.scanPlugins();
+            case DIAGNOSE -> {
+                return List.of(List.of(Innards.diagnose(words.get(0))));
+            }
             case QUERY -> {
                 return query(words.get(0));
             }
