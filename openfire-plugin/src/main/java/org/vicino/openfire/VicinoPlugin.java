@@ -49,6 +49,7 @@ public final class VicinoPlugin implements Plugin {
     }
 
     private void start(Path plugin) throws ComponentException {
+        undo.push(JdkCaches::displaceOurRecords);
         DataSource database = new OpenfireDataSource();
         Schema.check(plugin, database);
         String domain = XMPPServer.getInstance().getServerInfo().getXMPPDomain();
@@ -79,7 +80,8 @@ public final class VicinoPlugin implements Plugin {
             LOG.error("Vicino cannot answer requests yet. {}", e.getMessage());
         }
         Supplier<Optional<ServiceProvider>> provider = () -> host.service(ServiceProvider.class);
-        AccountRemover remover = new AccountRemover(provider, domain);
+        AccountRemover remover = new AccountRemover(provider, domain, new Orphans(database, domain)::find);
+        undo.push(remover);
         UserEventDispatcher.addListener(remover);
         undo.push(() -> UserEventDispatcher.removeListener(remover));
 
