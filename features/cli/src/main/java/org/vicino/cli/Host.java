@@ -8,6 +8,7 @@ import org.vicino.api.VicinoException;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.keys.Keyrings;
 import org.vicino.api.location.Locations;
+import org.vicino.api.web.WebClient;
 import org.vicino.host.FelixHost;
 import org.vicino.host.LogMessage;
 
@@ -47,7 +48,7 @@ final class Host implements AutoCloseable {
     /** Follows the home's folder of bundles from now on, except in changes that would end the open session. */
     void watchBundles(Home home) {
         FelixHost host = felix(home);
-        for (Class<?> service : List.of(Vicino.class, Keyrings.class, Locations.class)) {
+        for (Class<?> service : List.of(Vicino.class, Keyrings.class, Locations.class, WebClient.class)) {
             host.manager().hold(service, "the running client stands on it. Stop 'vicino run' first.");
         }
         watching = true;

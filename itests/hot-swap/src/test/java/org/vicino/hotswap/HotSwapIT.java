@@ -1,0 +1,183 @@
+package org.vicino.hotswap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.vicino.hotswap.Scene.RIGHT;
+import static org.vicino.hotswap.Scene.until;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vicino.api.Terms;
+import org.vicino.host.BundleInfo;
+import org.vicino.host.BundleManager;
+
+class HotSwapIT {
+    private static final String X25519 = "commutative-x25519";
+    private static final String MODP = "commutative-modp";
+    private static final List<String> ON_CLIENT = List.of("granularity-grid", "cipher-aes", X25519, "hash-salted");
+    private static final List<String> ON_SERVER =
+            List.of("granularity-grid", "cipher-aes", X25519, MODP, "service-provider", "store-jdbc");
+
+    private static Scene scene;
+    private static BundleManager client;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) {
+        scene = new Scene(folder);
+        client = scene.client.manager();
+    }
+
+    @AfterAll
+    static void stop() {
+        scene.close();
+    }
+
+    @AfterEach
+    void allIsWellAgain() {
+        assertThat(scene.nextAnswers()).isEqualTo(RIGHT);
+        scene.problems.clear();
+    }
+
+    @Test
+    @Tag("openfire")
+    void aHundredSwapsOnEachSideCostNoAnswerGrantOrSession() throws IOException {
+        var before = scene.grantsAndRegistrations();
+        List<List<String>> answers = new CopyOnWriteArrayList<>();
+        AtomicBoolean swapping = new AtomicBoolean(true);
+        CompletableFuture<Void> traffic = CompletableFuture.runAsync(
+                () -> {
+                    while (swapping.get()) {
+                        answers.add(scene.nextAnswers());
+                    }
+                },
+                work -> new Thread(work, "traffic").start());
+        try {
+            // 17 rounds of 6 on the server, and of 8 on the clients.
+            for (int round = 1; round <= 17; round++) {
+                String version = "1.0." + round;
+                int answered = answers.size();
+                for (String bundle : ON_SERVER) {
+                    Jars.put(scene.serverJar(bundle), Jars.release(bundle, version));
+                }
+                for (String bundle : ON_CLIENT) {
+                    client.install(new ByteArrayInputStream(Jars.release(bundle, version)));
+                    client.remove("org.vicino." + bundle);
+                }
+                ON_SERVER.forEach(bundle -> scene.awaitLog("Loaded org.vicino." + bundle + " " + version + " "));
+                until("traffic", () -> answers.size() > answered || traffic.isDone());
+            }
+        } finally {
+            swapping.set(false);
+            traffic.join();
+        }
+
+        assertThat(answers).hasSizeGreaterThanOrEqualTo(17).containsOnly(RIGHT);
+        assertThat(scene.problems).isEmpty();
+        assertThat(scene.grantsAndRegistrations()).isEqualTo(before);
+        assertThat(scene.connections()).isEqualTo(1);
+    }
+
+    @Test
+    @Tag("openfire")
+    void aBundleThatDoesNotResolveIsRefusedAndTheOneBeforeItKeepsRunning() throws IOException {
+        scene.installOnServer("service-provider", "2.0.0");
+        Jars.put(
+                scene.serverJar("service-provider"),
+                Jars.withHeaders(Jars.release("service-provider", "2.0.1"), Map.of("Import-Package", "no.such")));
+        scene.awaitLog("no bundle provides the package no.such");
+        assertThat(scene.nextAnswers()).isEqualTo(RIGHT);
+
+        Files.delete(scene.serverJar("service-provider"));
+        scene.awaitLog("Removed org.vicino.service-provider 2.0.0");
+        assertThat(scene.server.log()).containsOnlyOnce("the package no.such");
+    }
+
+    @Test
+    void clientsAgreeOnAnotherCommutativeCipherOrSayThatThereIsNone() throws IOException {
+        hollowOnServer(X25519);
+        scene.usedModp.set(false);
+        assertThat(scene.nextAnswers()).isEqualTo(RIGHT);
+        assertThat(scene.usedModp).isTrue();
+
+        client.stop("org.vicino." + MODP);
+        String none = "This client and the server have no commutative cipher in common. The client can use: x25519.";
+        assertThat(scene.nextAnswers()).containsExactly(none, "NEAR", none, "FAR");
+
+        scene.installOnServer(X25519, "3.0.0");
+        assertThat(scene.nextAnswers()).isEqualTo(RIGHT);
+        client.start("org.vicino." + MODP);
+    }
+
+    @Test
+    void withItsCipherGoneASharerIsToldSoAndUsesNoOtherUntilTheUserPicksOne() {
+        assertThat(client.install(Jars.EXAMPLE).provides())
+                .containsExactly("cipher example-chacha", "granularity hemispheres");
+        client.remove("org.vicino.cipher-aes");
+        String missing = "No bundle provides the cipher 'aes-gcm'. Installed: example-chacha, rc4.";
+        scene.advance();
+        assertThat(scene.problems).contains("seek: Your buddies see you as unknown. " + missing);
+        assertThat(scene.seek.shares()).allMatch(share -> share.terms().equals(Terms.seek("grid:200")));
+
+        scene.share(scene.seek, Terms.seek("grid:200").withCipher("example-chacha"));
+        assertThat(scene.nextAnswers()).containsExactly(missing, "NEAR", missing, "FAR");
+
+        client.start("org.vicino.cipher-aes");
+    }
+
+    @Test
+    void withItsGranularityGoneASharerUsesNoOther() {
+        assertThat(client.stop("org.vicino.granularity-grid").state()).isEqualTo(BundleInfo.State.STOPPED);
+        scene.advance();
+        assertThat(scene.problems)
+                .hasSize(2)
+                .allMatch(problem -> problem.contains("No bundle provides the granularity 'grid'"));
+
+        assertThat(client.start("org.vicino.granularity-grid").provides())
+                .containsExactly("granularity bottom, grid, top");
+        assertThat(scene.ask()).containsOnly("They are paused, or have no recent position.");
+    }
+
+    @Test
+    void theCommandChangesBundlesWithNoClientRunningAndOnARunningOne(@TempDir Path folder) throws Exception {
+        String example = "org.vicino.example.hemispheres";
+        Files.copy(Jars.EXAMPLE, folder.resolve("example.jar"));
+        Files.write(folder.resolve("keys.jar"), Jars.release("keys", "2.0.0"));
+        Terminal terminal = new Terminal(scene.stage, "cli", folder);
+        assertThat(terminal.run("bundles", "install", "example.jar"))
+                .startsWith("0 Installed " + example)
+                .contains("which provides cipher example-chacha; granularity hemispheres.");
+
+        terminal.login();
+        Process running = terminal.startClient();
+        try {
+            assertThat(terminal.run("bundles", "list")).containsPattern(example + " .* running +installed");
+            assertThat(terminal.run("bundles", "remove", example)).isEqualTo("0 Removed " + example + ".");
+            assertThat(terminal.run("bundles", "install", "keys.jar"))
+                    .startsWith("6 ")
+                    .contains("Stop 'vicino run'");
+
+            Files.copy(Jars.EXAMPLE, scene.stage.home("cli").resolve("bundles/copied.jar"));
+            until("the copy to load", () -> terminal.clientOutput().contains("Loaded " + example));
+        } finally {
+            running.destroy();
+            running.waitFor();
+        }
+    }
+
+    private static void hollowOnServer(String bundle) throws IOException {
+        Jars.put(scene.serverJar(bundle), Jars.hollow(bundle));
+        scene.awaitLog("Loaded org.vicino." + bundle + " 0.0.0 ");
+    }
+}
