@@ -1,7 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <features name="vicino-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
   <feature name="vicino-api" version="${project.version}" description="The types and interfaces that all bundles share">
-    <feature>scr</feature>
+    <!-- Installed only if Karaf has no Declarative Services yet. Its own feature scr would need a download. -->
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.scr/2.2.18</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>
     <bundle>mvn:org.vicino/api/${project.version}</bundle>
   </feature>
 

@@ -26,6 +26,8 @@
       <outputFileNameMapping>${artifact.groupIdPath}/${artifact.artifactId}/${artifact.version}/${artifact.artifactId}-${artifact.version}.jar</outputFileNameMapping>
       <includes>
         <include>org.vicino:*</include>
+        <include>org.apache.felix:org.apache.felix.scr</include>
+        <include>org.osgi:org.osgi.service.component</include>
         <include>org.bouncycastle:*</include>
         <include>org.hsqldb:*</include>
         <include>org.postgresql:*</include>

@@ -13,6 +13,7 @@ import org.vicino.api.Address;
 abstract class OnProsody {
     static final Address ANN = Address.of("ann@a.test");
     static final Address BOB = Address.of("bob@b.test");
+    static final Address CAT = Address.of("cat@a.test");
     static final Address EVE = Address.of("eve@c.test");
     static final String NODE_A = "vicino.a.test";
     static final String NODE_B = "vicino.b.test";
@@ -23,7 +24,7 @@ abstract class OnProsody {
 
     @BeforeAll
     void startProsody(@TempDir Path scratch) throws Exception {
-        prosody.start(List.of(ANN, BOB, EVE));
+        prosody.start(List.of(ANN, BOB, CAT, EVE));
         zip = new Installation(scratch);
         users = new Users(scratch);
     }

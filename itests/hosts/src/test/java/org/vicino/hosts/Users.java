@@ -63,10 +63,8 @@ final class Users implements AutoCloseable {
         Account account = Account.of(user, Secret.utf8(PASSWORD), folder.resolve(user.text()))
                 .withServer("127.0.0.1", door.port())
                 .withPin(door.pin());
-        Options options = Options.defaults()
-                .withClock(clock)
-                .withManualSchedule()
-                .withTap(stanza -> stanzas.add(stanza.xml()));
+        Options options =
+                Options.defaults().withClock(clock).withManualSchedule().withTap(stanza -> stanzas.add(stanza.xml()));
         Session session = felix.require(Vicino.class)
                 .connect(service.map(account::withService).orElse(account), options);
         sessions.put(user, session);

@@ -10,7 +10,7 @@ import org.vicino.api.VicinoException;
 
 /** Which database to use. Its text is fit for the log. */
 sealed interface Location {
-    /** @param given a password that the host keeps out of the configuration */
+    /** Reads the configuration. A password that the host has {@code given} takes the place of the one there. */
     static Location read(Map<String, ?> properties, Optional<Secret> given) {
         String url = Objects.toString(properties.get("url"), "").strip();
         String folder = Objects.toString(properties.get("folder"), "").strip();
