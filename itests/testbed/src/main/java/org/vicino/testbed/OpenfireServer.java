@@ -40,7 +40,8 @@ public final class OpenfireServer implements AutoCloseable {
         this.settings = settings;
         this.home = home;
         certificate = KeyStores.create(home.keyStores(), settings.domain());
-        port = freePort();
+        String chosen = settings.properties().get("xmpp.socket.plain.port");
+        port = chosen == null ? freePort() : Integer.parseInt(chosen);
         home.populate(settings, port);
         run = launch();
     }
