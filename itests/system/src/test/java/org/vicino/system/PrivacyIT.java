@@ -161,15 +161,16 @@ class PrivacyIT extends InWorld {
         Session bob = world.join("bob", CLOSE);
         Session carol = world.join("carol", CLOSE);
         alice.share(BOB, Terms.seek("grid:200"));
-        crowd.pass(2);
-        crowd.remove(bob);
+        crowd.pass(1);
         alice.share(CAROL, Terms.seek("grid:200"));
+        crowd.pass(1);
+        crowd.remove(bob);
         alice.revoke(BOB);
-        crowd.pass(2);
+        crowd.pass(1);
         crowd.remove(carol);
 
-        assertThat(opened("bob")).containsExactly(true, true, false, false);
-        assertThat(opened("carol")).containsExactly(false, false, true, true);
+        assertThat(opened("bob")).containsExactly(true, true, false);
+        assertThat(opened("carol")).containsExactly(false, true, true);
     }
 
     @Test
