@@ -44,7 +44,7 @@ export function mapView(state) {
     el('span.crosshair'),
     state.place
       ? el('button.recentre', { title: 'Show my position', 'aria-label': 'Show my position', onClick: () => chart?.frame(state) }, el('span.dot'))
-      : state.streets.kind === 'NONE' && el('p.empty', null, 'Once you have a position, the map shows what is around it.'),
+      : state.streets.kind === 'NONE' && el('p.empty', null, 'The map is empty until you say where you are. After that, a click moves you.'),
     state.place && el('ul.legend', null,
       [['me', 'You'], ['seen', 'What buddies can learn of you'], ['near', 'A near buddy is in here'], ['far', 'A far one']]
         .map(([look, text]) => el(`li.${look}`, null, text))),
