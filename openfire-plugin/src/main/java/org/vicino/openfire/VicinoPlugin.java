@@ -13,23 +13,28 @@ import org.jivesoftware.openfire.container.Plugin;
 import org.jivesoftware.openfire.container.PluginManager;
 import org.jivesoftware.openfire.event.UserEventDispatcher;
 import org.jivesoftware.util.PropertyEventDispatcher;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.vicino.api.VicinoException;
 import org.vicino.api.server.ServiceProvider;
 import org.vicino.host.FelixHost;
 import org.vicino.host.LogMessage;
+import org.vicino.openfire.console.Hosted;
 import org.xmpp.component.ComponentException;
 import org.xmpp.component.ComponentManager;
 import org.xmpp.component.ComponentManagerFactory;
 
 /** Starts Felix and ties its service provider to Openfire, and undoes both. */
-public final class VicinoPlugin implements Plugin {
+public final class VicinoPlugin implements Plugin, Hosted {
     private static final Logger LOG = LoggerFactory.getLogger(VicinoPlugin.class);
     private static final String SUBDOMAIN = "vicino";
 
     /** What takes back each step of the start, the latest first. */
     private final Deque<AutoCloseable> undo = new ArrayDeque<>();
+
+    private volatile @Nullable FelixHost running;
+    private volatile String whyNotRunning = "Vicino is not running.";
 
     @Override
     public synchronized void initializePlugin(PluginManager manager, File directory) {
@@ -38,8 +43,10 @@ public final class VicinoPlugin implements Plugin {
             start(directory.toPath().toAbsolutePath().normalize());
             started = true;
         } catch (VicinoException e) {
+            whyNotRunning = "Vicino did not start. " + e.getMessage();
             LOG.error("Vicino did not start. {}", e.getMessage(), e.getCause());
         } catch (ComponentException | RuntimeException | LinkageError e) {
+            whyNotRunning = "Vicino did not start. " + e;
             LOG.error("Vicino did not start. {}", e.toString(), e);
         } finally {
             if (!started) {
@@ -66,6 +73,8 @@ public final class VicinoPlugin implements Plugin {
                 })
                 .start();
         undo.push(host);
+        running = host;
+        undo.push(() -> running = null);
 
         SettingsRelay settings = new SettingsRelay(host, domain);
         PropertyEventDispatcher.addListener(settings);
@@ -89,6 +98,15 @@ public final class VicinoPlugin implements Plugin {
         components.addComponent(SUBDOMAIN, new VicinoComponent(provider, components::sendPacket));
         undo.push(() -> components.removeComponent(SUBDOMAIN));
         LOG.info("Vicino is serving at {}.{}.", SUBDOMAIN, domain);
+    }
+
+    @Override
+    public FelixHost host() {
+        FelixHost host = running;
+        if (host == null) {
+            throw new VicinoException(VicinoException.Kind.UNSUPPORTED, whyNotRunning);
+        }
+        return host;
     }
 
     @Override

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import org.vicino.testbed.child.Message;
 import org.vicino.testbed.child.Message.Kind;
 
@@ -31,6 +33,7 @@ public final class OpenfireServer implements AutoCloseable {
     private final ScratchHome home;
     private final X509Certificate certificate;
     private final int port;
+    private final Optional<URI> adminConsole;
     private volatile Run run;
 
     private record Run(ChildJvm child, String version) {}
@@ -43,6 +46,9 @@ public final class OpenfireServer implements AutoCloseable {
         String chosen = settings.properties().get("xmpp.socket.plain.port");
         port = chosen == null ? freePort() : Integer.parseInt(chosen);
         home.populate(settings, port);
+        adminConsole = settings.adminConsole()
+                ? Optional.of(AdminConsole.install(settings.distribution(), home, HOST, freePort()))
+                : Optional.empty();
         run = launch();
     }
 
@@ -68,6 +74,11 @@ public final class OpenfireServer implements AutoCloseable {
     /** The port for clients, which offers STARTTLS. */
     public int port() {
         return port;
+    }
+
+    /** The address of the admin console, ending in a slash. */
+    public URI adminConsole() {
+        return adminConsole.orElseThrow(() -> new IllegalStateException("The builder asked for no admin console"));
     }
 
     public String domain() {
