@@ -67,7 +67,7 @@ final class AccountRemover implements UserEventListener, AutoCloseable {
                 pending.addAll(orphans.get());
                 searched = true;
             }
-            for (Address user : pending) {
+            for (Address user : List.copyOf(pending)) {
                 if (timer.isShutdown()) {
                     return;
                 }
