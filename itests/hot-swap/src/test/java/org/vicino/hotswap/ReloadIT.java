@@ -26,7 +26,7 @@ import org.vicino.testbed.OpenfireServer;
 @Tag("openfire")
 class ReloadIT {
     private static final Pattern OUR_THREAD = Pattern.compile("(?im)^\"(vicino|felix|scr |cm |LogListener)[^\"]*\"");
-    private static final Pattern LOADERS = Pattern.compile("(\\d+) +\\d+ +\\S+(Plugin|Bundle)ClassLoader\\b");
+    private static final Pattern LOADERS = Pattern.compile("(\\d+) +\\d+ +\\S+(Plugin|Bundle)ClassLoader\\s");
 
     private static Scene scene;
     private static OpenfireServer server;
@@ -62,10 +62,15 @@ class ReloadIT {
 
         unload();
         try {
-            await().dontCatchUncaughtExceptions().pollInSameThread().atMost(Duration.ofSeconds(5)).untilAsserted(() -> {
-                assertThat(ourThreads()).isEmpty();
-                assertThat(classLoaders()).as("only the test bed's own plugin").isEqualTo(1);
-            });
+            await().dontCatchUncaughtExceptions()
+                    .pollInSameThread()
+                    .atMost(Duration.ofSeconds(5))
+                    .untilAsserted(() -> {
+                        assertThat(ourThreads()).isEmpty();
+                        assertThat(classLoaders())
+                                .as("only the test bed's own plugin")
+                                .isEqualTo(1);
+                    });
             assertThat(server.home().resolve("vicino/cache")).isEmptyDirectory();
         } finally {
             load();
