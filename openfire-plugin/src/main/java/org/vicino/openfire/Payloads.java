@@ -10,20 +10,12 @@ import org.dom4j.DocumentException;
 import org.dom4j.Element;
 import org.dom4j.Node;
 import org.dom4j.io.SAXReader;
-import org.vicino.api.server.Refusal;
-import org.vicino.api.server.Refusal.Condition;
+import org.vicino.iq.PayloadBounds;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 
-/**
- * Turns the child of an IQ into text and back. The bounds lie far above any real request, and only keep the work on
- * Openfire's I/O thread small: the service provider has the limits of the protocol.
- */
+/** Turns the child of an IQ into text and back. */
 final class Payloads {
-    static final int MAX_DEPTH = 32;
-    static final int MAX_ATTRIBUTES = 64;
-    static final int MAX_CHARACTERS = 4 << 20;
-
     /** The JDK's own parser, whatever others Openfire's class path offers. */
     private final SAXParserFactory parsers = SAXParserFactory.newDefaultInstance();
 
@@ -41,11 +33,11 @@ final class Payloads {
         long characters = 0;
         List<Element> level = List.of(payload);
         for (int depth = 1; !level.isEmpty(); depth++) {
-            check(depth, MAX_DEPTH, "levels of elements");
+            PayloadBounds.checkDepth(depth);
             List<Element> next = new ArrayList<>();
             for (Element element : level) {
                 characters += ownLength(element);
-                check(characters, MAX_CHARACTERS, "characters");
+                PayloadBounds.checkCharacters(characters);
                 next.addAll(element.elements());
             }
             level = next;
@@ -55,10 +47,8 @@ final class Payloads {
 
     /** Counts a namespace at each use, since one that the stanza declared once may be written out every time. */
     private static long ownLength(Element element) {
-        check(
-                element.attributeCount() + element.declaredNamespaces().size(),
-                MAX_ATTRIBUTES,
-                "attributes in an element");
+        PayloadBounds.checkAttributes(
+                element.attributeCount() + element.declaredNamespaces().size());
         long length =
                 (long) element.getName().length() + element.getNamespaceURI().length();
         for (Attribute attribute : element.attributes()) {
@@ -71,18 +61,14 @@ final class Payloads {
         return length;
     }
 
-    private static void check(long amount, int most, String what) {
-        if (amount > most) {
-            throw new Refusal(Condition.NOT_ACCEPTABLE, "The request has more than " + most + " " + what + ".");
-        }
-    }
-
     Element read(String xml) {
         try {
             SAXReader reader = new SAXReader(newParser());
             reader.setMergeAdjacentText(true);
             Element root = reader.read(new StringReader(xml)).getRootElement();
             root.detach();
+            // dom4j counts the declaration as content, and writes the namespace of an element without it too.
+            root.remove(root.getNamespace());
             return root;
         } catch (DocumentException | ParserConfigurationException | SAXException e) {
             throw new IllegalStateException("The service provider's answer is not XML", e);

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vicino.api.Address;
 import org.vicino.api.server.Refusal;
 import org.vicino.api.server.ServiceProvider;
+import org.vicino.iq.PayloadBounds;
 import org.xmpp.packet.IQ;
 import org.xmpp.packet.JID;
 import org.xmpp.packet.Message;
@@ -167,7 +168,7 @@ class VicinoComponentTest {
         assertError(ask(deep), "not-acceptable", "modify", "32 levels");
 
         IQ wide = iq("set", HELLO);
-        for (int i = 0; i < Payloads.MAX_ATTRIBUTES; i++) {
+        for (int i = 0; i < PayloadBounds.MAX_ATTRIBUTES; i++) {
             wide.getChildElement().addNamespace("p" + i, "urn:" + i);
         }
         assertError(ask(wide), "not-acceptable", "modify", "attributes");
@@ -179,7 +180,7 @@ class VicinoComponentTest {
         }
         assertError(ask(repeating), "not-acceptable", "modify", "characters");
 
-        String large = "<a xmlns='urn:vicino:1'>" + "x".repeat(Payloads.MAX_CHARACTERS) + "</a>";
+        String large = "<a xmlns='urn:vicino:1'>" + "x".repeat(PayloadBounds.MAX_CHARACTERS) + "</a>";
         assertError(ask(iq("set", large)), "not-acceptable", "modify", "characters");
         assertThat(asked).isEmpty();
     }
