@@ -74,13 +74,7 @@ class ClusterIT {
     @Test
     @Order(1)
     void usersOnDifferentNodesSeeEachOtherByBothProtocols() {
-        users.settleAt(Map.of(ANN, DUOMO, BOB, AIRPORT));
-        assertThat(users.seenBy(ANN)).isEqualTo(Map.of(BOB, FAR));
-        assertThat(users.seenBy(BOB)).isEqualTo(Map.of(ANN, FAR));
-
-        users.settleAt(Map.of(BOB, SCALA));
-        assertThat(users.seenBy(ANN)).isEqualTo(Map.of(BOB, NEAR));
-        assertThat(users.seenBy(BOB)).isEqualTo(Map.of(ANN, NEAR));
+        users.assertThatTheyPartAndMeet(ANN, BOB);
     }
 
     @Test

@@ -3,7 +3,6 @@ package org.vicino.hosts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static org.vicino.api.Proximity.FAR;
 import static org.vicino.api.Proximity.NEAR;
 import static org.vicino.hosts.Users.AIRPORT;
 import static org.vicino.hosts.Users.DUOMO;
@@ -56,13 +55,7 @@ class PostgresIT extends OnProsody {
 
     @Test
     void anUpdateThroughOneNodeIsReadThroughTheOther() {
-        users.settleAt(Map.of(ANN, DUOMO, BOB, SCALA));
-        assertThat(users.seenBy(ANN)).isEqualTo(Map.of(BOB, NEAR));
-        assertThat(users.seenBy(BOB)).isEqualTo(Map.of(ANN, NEAR));
-
-        users.settleAt(Map.of(BOB, AIRPORT));
-        assertThat(users.seenBy(ANN)).isEqualTo(Map.of(BOB, FAR));
-        assertThat(users.seenBy(BOB)).isEqualTo(Map.of(ANN, FAR));
+        users.assertThatTheyPartAndMeet(ANN, BOB);
     }
 
     @Test

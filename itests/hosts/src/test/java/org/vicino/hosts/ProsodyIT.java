@@ -46,13 +46,7 @@ class ProsodyIT extends OnProsody {
 
     @Test
     void buddiesOnTwoDomainsSeeEachOtherComeAndGoByBothProtocols() {
-        users.settleAt(Map.of(ANN, DUOMO, BOB, SCALA));
-        assertThat(users.seenBy(ANN)).isEqualTo(Map.of(BOB, NEAR));
-        assertThat(users.seenBy(BOB)).isEqualTo(Map.of(ANN, NEAR));
-
-        users.settleAt(Map.of(BOB, AIRPORT));
-        assertThat(users.seenBy(ANN)).isEqualTo(Map.of(BOB, FAR));
-        assertThat(users.seenBy(BOB)).isEqualTo(Map.of(ANN, FAR));
+        users.assertThatTheyPartAndMeet(ANN, BOB);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.vicino.hosts;
 
 import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -92,6 +93,14 @@ final class Users implements AutoCloseable {
 
     Map<Address, Proximity> seenBy(Address user) {
         return of(user).ask().stream().collect(toMap(Answer::buddy, Answer::proximity));
+    }
+
+    void assertThatTheyPartAndMeet(Address one, Address other) {
+        for (Proximity expected : List.of(Proximity.FAR, Proximity.NEAR)) {
+            settleAt(Map.of(one, DUOMO, other, expected == Proximity.NEAR ? SCALA : AIRPORT));
+            assertThat(seenBy(one)).isEqualTo(Map.of(other, expected));
+            assertThat(seenBy(other)).isEqualTo(Map.of(one, expected));
+        }
     }
 
     @Override
