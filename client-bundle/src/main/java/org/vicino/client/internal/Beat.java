@@ -39,8 +39,9 @@ final class Beat {
         return due;
     }
 
+    /** When there is next a beat to take: never in the past. */
     synchronized Instant next(Instant now) {
-        return due(now).orElseGet(() -> latest(now).plus(period.get()));
+        return due(now).isPresent() ? now : latest(now).plus(period.get());
     }
 
     private Optional<Instant> due(Instant now) {

@@ -45,6 +45,7 @@ class TimeTest {
         Beat beat = Beat.forUpdates(0.5, () -> LENGTH, START);
         Instant later = START.plus(LENGTH.multipliedBy(10)).plusSeconds(130);
 
+        assertThat(beat.next(later)).isEqualTo(later);
         assertThat(beat.take(later)).contains(later.minusSeconds(10));
         assertThat(beat.take(later)).isEmpty();
         assertThat(beat.take(later.minus(LENGTH))).isEmpty();

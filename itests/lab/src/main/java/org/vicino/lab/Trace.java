@@ -8,9 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -28,7 +27,7 @@ import org.vicino.text.TimeHints;
  * @param buddies each mover's buddies, by id; every pair is mutual
  * @param fixes each of those movers' fixes
  */
-record Trace(SortedMap<String, SortedSet<String>> buddies, Map<String, NavigableMap<Instant, Fix>> fixes) {
+record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<String, NavigableMap<Instant, Fix>> fixes) {
     private static final Column USER = Column.of("user", "user id", "user a", "user 1", "id");
     private static final Column BUDDY = Column.of("buddy", "buddy id", "friend", "user b", "user 2");
 
@@ -38,7 +37,7 @@ record Trace(SortedMap<String, SortedSet<String>> buddies, Map<String, Navigable
             .thenComparingDouble(fix -> fix.position().longitude());
 
     static Trace read(Path traceFile, Path buddiesFile, TimeHints hints, Consumer<String> notes) {
-        SortedMap<String, SortedSet<String>> buddies = readBuddies(buddiesFile, notes);
+        NavigableMap<String, NavigableSet<String>> buddies = readBuddies(buddiesFile, notes);
         Map<String, NavigableMap<Instant, Fix>> fixes = new HashMap<>();
         Column accuracy = Column.ACCURACY.optional();
         try (Table table =
@@ -91,8 +90,8 @@ record Trace(SortedMap<String, SortedSet<String>> buddies, Map<String, Navigable
                 .findFirst();
     }
 
-    private static SortedMap<String, SortedSet<String>> readBuddies(Path file, Consumer<String> notes) {
-        SortedMap<String, SortedSet<String>> buddies = new TreeMap<>();
+    private static NavigableMap<String, NavigableSet<String>> readBuddies(Path file, Consumer<String> notes) {
+        NavigableMap<String, NavigableSet<String>> buddies = new TreeMap<>();
         try (Table table = Table.open(file, TimeHints.NONE, USER, BUDDY)) {
             for (Row row : table) {
                 String user = row.text(USER);

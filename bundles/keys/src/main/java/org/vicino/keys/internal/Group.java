@@ -1,8 +1,8 @@
 package org.vicino.keys.internal;
 
 import java.time.Instant;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.vicino.api.Address;
 import org.vicino.api.Terms;
@@ -12,7 +12,7 @@ final class Group {
     final int number;
     final String name;
     /** Each member, with the time at which sharing ends. */
-    final SortedMap<Address, Optional<Instant>> members = new TreeMap<>();
+    final NavigableMap<Address, Optional<Instant>> members = new TreeMap<>();
 
     Terms terms;
     long generation;

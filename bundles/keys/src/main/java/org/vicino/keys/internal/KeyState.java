@@ -3,8 +3,8 @@ package org.vicino.keys.internal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
@@ -20,9 +20,9 @@ final class KeyState {
     final long phase;
 
     final List<Group> groups = new ArrayList<>();
-    final SortedMap<Address, Contact> contacts = new TreeMap<>();
+    final NavigableMap<Address, Contact> contacts = new TreeMap<>();
     /** The maps of the groups' granularities, by SHA-256. */
-    final SortedMap<Bytes, Bytes> maps = new TreeMap<>();
+    final NavigableMap<Bytes, Bytes> maps = new TreeMap<>();
 
     boolean paused;
     /** The last generation of any group: a buddy who changes groups still sees it grow. */
