@@ -45,6 +45,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <!-- The compiler reads the driver's annotations. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+      <scope>provided</scope>
+    </dependency>
 
     <!-- These are copied into the bundle. -->
     <dependency>
