@@ -122,8 +122,8 @@ final class ControlSocket implements AutoCloseable {
                 int code =
                         handler.run(read(channel).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
                 write(channel, List.of("" + code, out.toString(), err.toString()));
-            } catch (IOException callerWentAway) {
-                continue;
+            } catch (IOException e) {
+                // The caller went away, or the socket was closed and the loop ends.
             }
         }
     }

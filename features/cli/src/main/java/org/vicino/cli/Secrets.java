@@ -71,7 +71,7 @@ final class Secrets {
     private static Secret read(String variable, String prompt, boolean twice) {
         String text = System.getenv(variable);
         if (text == null || text.isEmpty()) {
-            Console console = System.console();
+            Console console = Terminal.console().orElse(null);
             text = console == null ? line() : ask(console, prompt);
             if (console != null && twice && !text.equals(ask(console, "Once more"))) {
                 throw VicinoException.invalid("The two passphrases differ.");

@@ -2,6 +2,7 @@ package org.vicino.lab;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import org.vicino.cli.Terminal;
 
 /** Shows progress on standard error: in place on a terminal, and otherwise as a line for each tenth. */
 final class ProgressBar {
@@ -10,7 +11,7 @@ final class ProgressBar {
     private final PrintWriter err;
     private final String label;
     private final long total;
-    private final boolean terminal = System.console() != null;
+    private final boolean terminal = Terminal.console().isPresent();
     private long done;
     private long shown = -1;
 
