@@ -131,8 +131,10 @@ class DistributionIT {
 
     private Program login(String name, OpenfireServer server) throws IOException {
         server.createUser(name, Users.PASSWORD);
-        return run(
+        // With the quick compiler alone, making the keys would take several times as long.
+        return zip.run(
                         name,
+                        Map.of("JAVA_OPTS", ""),
                         "login",
                         name + "@" + server.domain(),
                         "--server=127.0.0.1:" + server.port(),
