@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.vicino</groupId>
+      <artifactId>scratch-servers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
       <artifactId>lab</artifactId>
       <scope>test</scope>
     </dependency>

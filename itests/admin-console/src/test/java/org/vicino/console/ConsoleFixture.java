@@ -14,13 +14,16 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.vicino.browser.Browser;
 import org.vicino.clock.SharedClock;
 import org.vicino.lab.Checkout;
+import org.vicino.scratch.ReportsSkips;
 import org.vicino.testbed.OpenfireServer;
 
 /** One Openfire 5 with its console and a browser, in which the administrator has uploaded the plugin. */
+@ExtendWith(ReportsSkips.class)
 abstract class ConsoleFixture {
     static OpenfireServer server;
     static Operator operator;

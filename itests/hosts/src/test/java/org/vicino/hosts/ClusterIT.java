@@ -20,16 +20,19 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.vicino.api.Address;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
+import org.vicino.scratch.ReportsSkips;
 import org.vicino.testbed.OpenfireServer;
 
 /** Two real Openfire 5 nodes. Ann is on the first, which is the senior member and gets killed; Bob on the second. */
 @Tag("openfire")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@ExtendWith(ReportsSkips.class)
 class ClusterIT {
     private static final Address ANN = Address.of("ann@cluster.test");
     private static final Address BOB = Address.of("bob@cluster.test");

@@ -5,11 +5,14 @@ import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.vicino.api.Address;
+import org.vicino.scratch.ReportsSkips;
 
 /** One Prosody, the unpacked zip and some users, shared by the tests of a class. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@ExtendWith(ReportsSkips.class)
 abstract class OnProsody {
     static final Address ANN = Address.of("ann@a.test");
     static final Address BOB = Address.of("bob@b.test");

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -151,7 +152,9 @@ class FelixHostIT {
     @Test
     void badOptionalJarsAreLoggedAndSkipped() throws IOException {
         Throwaway.greeter(folder, "ann", 0);
-        Files.copy(folder.resolve("ann.jar"), folder.resolve("twin.jar"));
+        // Of two jars with one version, the one written last is used.
+        Files.setLastModifiedTime(
+                Files.copy(folder.resolve("ann.jar"), folder.resolve("twin.jar")), FileTime.fromMillis(0));
         Files.writeString(folder.resolve("text.jar"), "not a jar");
         Throwaway.jar(folder.resolve("plain.jar"), Map.of());
         Throwaway.jar(folder.resolve("needy.jar"), Map.of("Bundle-SymbolicName", "needy", "Import-Package", "no.one"));

@@ -13,9 +13,12 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.vicino.api.Secret;
+import org.vicino.scratch.ReportsSkips;
 import org.vicino.scratch.ScratchPostgres;
 
+@ExtendWith(ReportsSkips.class)
 class SharedSchemaIT {
     private static final ScratchPostgres POSTGRES = new ScratchPostgres();
     private static final int NODES = 4;

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Grant;
@@ -30,9 +31,11 @@ import org.vicino.api.server.Envelope;
 import org.vicino.api.server.Registration;
 import org.vicino.api.server.Store;
 import org.vicino.api.server.StoredUpdate;
+import org.vicino.scratch.ReportsSkips;
 
 /** An empty store for each test, behind the connection pool that Openfire uses, and values to put in it. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@ExtendWith(ReportsSkips.class)
 abstract class StoreFixture {
     static final int RACERS = 6;
     static final Address ANN = Address.of("ann@example.org");
