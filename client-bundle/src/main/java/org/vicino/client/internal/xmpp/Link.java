@@ -90,11 +90,20 @@ public final class Link implements AutoCloseable {
 
     /** Whether another client of this account is online with that resource. */
     public boolean isOnline(String resource) {
+        String other = user() + "/" + resource;
         try {
-            exchange(user() + "/" + resource, "<ping xmlns='" + PING + "'/>", false, PROBE_TIMEOUT);
+            // Openfire 4 passes the reply only to a client that has shown its presence to the sender.
+            connection.trySendStanza(connection
+                    .getStanzaFactory()
+                    .buildPresenceStanza()
+                    .to(jid(other))
+                    .build());
+            exchange(other, "<ping xmlns='" + PING + "'/>", false, PROBE_TIMEOUT);
             return true;
         } catch (XMPPException.XMPPErrorException | SmackException.NoResponseException e) {
             return false;
+        } catch (SmackException.NotConnectedException e) {
+            throw lost(e);
         }
     }
 
@@ -153,7 +162,7 @@ public final class Link implements AutoCloseable {
         try {
             return connection.createStanzaCollectorAndSend(request).nextResultOrThrow(timeout.toMillis());
         } catch (SmackException.NotConnectedException e) {
-            throw new VicinoException(Kind.UNREACHABLE, "The connection to the server was lost.", e);
+            throw lost(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new VicinoException(Kind.UNREACHABLE, "Interrupted while waiting for the server.", e);
@@ -177,6 +186,10 @@ public final class Link implements AutoCloseable {
                         return IQ.createResultIQ(ping);
                     }
                 });
+    }
+
+    private static VicinoException lost(SmackException cause) {
+        return new VicinoException(Kind.UNREACHABLE, "The connection to the server was lost.", cause);
     }
 
     private static String payload(IQ result) {
