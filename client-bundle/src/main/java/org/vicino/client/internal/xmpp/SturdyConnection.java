@@ -12,7 +12,9 @@ import java.util.function.Consumer;
 import org.jivesoftware.smack.SmackException;
 import org.jivesoftware.smack.packet.ErrorIQ;
 import org.jivesoftware.smack.packet.IQ;
+import org.jivesoftware.smack.packet.IqData;
 import org.jivesoftware.smack.packet.Stanza;
+import org.jivesoftware.smack.packet.StanzaBuilder;
 import org.jivesoftware.smack.parsing.SmackParsingException;
 import org.jivesoftware.smack.tcp.XMPPTCPConnection;
 import org.jivesoftware.smack.tcp.XMPPTCPConnectionConfiguration;
@@ -85,10 +87,11 @@ final class SturdyConnection extends XMPPTCPConnection {
         if (!(stanza instanceof ErrorIQ error)) {
             return stanza;
         }
-        IQ bare = ErrorIQ.builder(error.getError()).build();
-        bare.setStanzaId(error.getStanzaId());
-        bare.setTo(error.getTo());
-        return bare;
+        // The builder that takes no IqData would make "error" the default type of every later IQ.
+        IqData data = StanzaBuilder.buildIqData(error.getStanzaId())
+                .ofType(IQ.Type.error)
+                .to(error.getTo());
+        return ErrorIQ.builder(error.getError(), data).build();
     }
 
     /** Reads to the end of the present element, and returns it unless it passes a limit. */

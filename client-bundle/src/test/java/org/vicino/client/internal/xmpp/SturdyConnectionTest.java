@@ -24,6 +24,9 @@ class SturdyConnectionTest {
         IQ reply = PacketParserUtils.parseStanza(
                 SturdyConnection.withoutEcho(error).toXML().toString());
 
+        assertThat(RawIq.of("<ping xmlns='urn:xmpp:ping'/>").getType())
+                .as("later requests")
+                .isEqualTo(IQ.Type.get);
         assertThat(reply.getStanzaId()).isEqualTo("7");
         assertThat(reply.getTo().toString()).isEqualTo("example.org");
         assertThat(reply.getError().getCondition()).isEqualTo(StanzaError.Condition.feature_not_implemented);
