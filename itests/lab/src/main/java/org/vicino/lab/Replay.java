@@ -38,6 +38,7 @@ import org.vicino.cli.Converters;
 final class Replay {
     static final String HEADER = "time,user,buddy,answer,reported_at";
 
+    private static final long LONGEST_TICK_SECONDS = 12;
     private static final Pattern PLAIN_NAME = Pattern.compile("[a-z0-9][a-z0-9._-]{0,39}");
     private static final Set<Doubt.Reason> FATAL = Set.of(Doubt.Reason.LIMIT, Doubt.Reason.UNSUPPORTED);
 
@@ -86,7 +87,12 @@ final class Replay {
         long count = Duration.between(first.start(), trace.end()).dividedBy(first.length()) + 1;
         ProgressBar progress = new ProgressBar(err, "intervals", count);
         for (Interval interval = first; !interval.start().isAfter(trace.end()); interval = interval.next()) {
-            Timeline.run(sessions.values(), stage::setTime, interval.end(), this::place);
+            Timeline.run(
+                    sessions.values(),
+                    stage::setTime,
+                    interval.end(),
+                    this::place,
+                    session -> onTick(session.nextDue(), first.length()));
             VicinoException failure = problem.get();
             if (failure != null) {
                 throw failure;
@@ -103,6 +109,17 @@ final class Replay {
         return Arrays.stream(Proximity.values())
                 .map(proximity -> counts.getOrDefault(proximity, 0) + " " + Converters.word(proximity))
                 .collect(Collectors.joining(", "));
+    }
+
+    /**
+     * The first tick of the clock at or after that time, within its interval. Ticks of some seconds let several clients
+     * act at once, on every core, and are well within the delay at which an update is still sent.
+     */
+    private static Instant onTick(Instant due, Duration length) {
+        long tick = Math.max(1, Math.min(LONGEST_TICK_SECONDS, length.toSeconds() / 20));
+        Instant start = Interval.containing(due, length).start();
+        long offset = Duration.between(start, due).toSeconds();
+        return start.plusSeconds(Math.min((offset + tick - 1) / tick * tick, length.toSeconds() - 1));
     }
 
     private void place(Session session, Instant time) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.vicino.api.client.Session;
 
@@ -21,9 +22,19 @@ public final class Timeline {
      */
     public static void run(
             Collection<Session> sessions, Consumer<Instant> setTime, Instant end, BiConsumer<Session, Instant> before) {
+        run(sessions, setTime, end, before, Session::nextDue);
+    }
+
+    /** @param turn when a client next acts: at or after the time at which it is due */
+    static void run(
+            Collection<Session> sessions,
+            Consumer<Instant> setTime,
+            Instant end,
+            BiConsumer<Session, Instant> before,
+            Function<Session, Instant> turn) {
         while (true) {
-            TreeMap<Instant, List<Session>> due = sessions.stream()
-                    .collect(Collectors.groupingBy(Session::nextDue, TreeMap::new, Collectors.toList()));
+            TreeMap<Instant, List<Session>> due =
+                    sessions.stream().collect(Collectors.groupingBy(turn, TreeMap::new, Collectors.toList()));
             if (due.isEmpty() || !due.firstKey().isBefore(end)) {
                 setTime.accept(end);
                 return;
