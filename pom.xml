@@ -24,6 +24,10 @@
     <module>itests/testbed</module>
     <module>itests/virtual-clock</module>
     <module>itests/lab</module>
+    <module>itests/evaluation</module>
+    <module>itests/benchmarks</module>
+    <module>itests/load</module>
+    <module>itests/launcher</module>
     <module>itests/example-client</module>
     <module>itests/osgi</module>
     <module>itests/hot-swap</module>
@@ -189,6 +193,26 @@
       <dependency>
         <groupId>org.vicino</groupId>
         <artifactId>lab</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>evaluation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>benchmarks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>load</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>launcher</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.vicino</groupId>
-      <artifactId>lab</artifactId>
+      <artifactId>launcher</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
             "It is the embedded Openfire, or a copy of the installation that OPENFIRE_HOME names."
         },
         footer = "%nExamples:%n  vicino demo%n  vicino demo --stay")
-final class DemoCommand extends Subcommand {
+public final class DemoCommand extends Subcommand {
     private static final Instant EVENING = Instant.parse("2026-05-02T18:00:00Z");
     private static final DateTimeFormatter MILAN_TIME =
             DateTimeFormatter.ofPattern("HH:mm").withZone(ZoneId.of("Europe/Rome"));

@@ -10,12 +10,12 @@ import java.nio.file.StandardCopyOption;
 import org.vicino.api.VicinoException;
 
 /** A file that takes the place of an older one only once it is complete. */
-final class Output implements AutoCloseable {
+public final class Output implements AutoCloseable {
     private final Path file;
     private final Path draft;
     private final Writer writer;
 
-    Output(Path file) {
+    public Output(Path file) {
         if (Files.isDirectory(file)) {
             throw VicinoException.invalid("Cannot write " + file + ": it is a folder.");
         }
@@ -31,7 +31,7 @@ final class Output implements AutoCloseable {
         }
     }
 
-    synchronized void line(String text) {
+    public synchronized void line(String text) {
         try {
             writer.write(text + "\n");
         } catch (IOException e) {
@@ -39,7 +39,7 @@ final class Output implements AutoCloseable {
         }
     }
 
-    void complete() {
+    public void complete() {
         try {
             writer.close();
             Files.move(draft, file, StandardCopyOption.REPLACE_EXISTING);

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.vicino.cli.Terminal;
 
 /** Shows progress on standard error: in place on a terminal, and otherwise as a line for each tenth. */
-final class ProgressBar {
+public final class ProgressBar {
     private static final int WIDTH = 30;
 
     private final PrintWriter err;
@@ -15,13 +15,13 @@ final class ProgressBar {
     private long done;
     private long shown = -1;
 
-    ProgressBar(PrintWriter err, String label, long total) {
+    public ProgressBar(PrintWriter err, String label, long total) {
         this.err = err;
         this.label = label;
         this.total = Math.max(1, total);
     }
 
-    synchronized void step() {
+    public synchronized void step() {
         done++;
         long mark = done * (terminal ? 100 : 10) / total;
         if (mark != shown) {

@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Play a trace through real clients and a scratch Openfire on a virtual clock, and write the answers.",
         footer = "%nExample:%n  vicino replay trace.csv --buddies pairs.csv --protocol seek --out answers.csv")
-final class ReplayCommand extends Subcommand {
+public final class ReplayCommand extends Subcommand {
     @Parameters(paramLabel = "TRACE", description = "CSV with the columns id, time, lat and lon.")
     private Path traceFile = Path.of("");
 

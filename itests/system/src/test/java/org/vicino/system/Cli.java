@@ -22,15 +22,15 @@ final class Cli implements AutoCloseable {
     private final Path err;
 
     Cli(Path folder, String input, Map<String, String> environment, Object... arguments) throws IOException {
-        Path lab = Checkout.root().resolve("itests/lab/target");
+        Path built = Checkout.root().resolve("itests/launcher/target");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
                 "-Dvicino.root=" + Checkout.root(),
                 "-Dvicino.bundles=" + Checkout.clientBundles(),
                 "-cp",
-                lab.resolve("lab.jar") + File.pathSeparator + Files.readString(lab.resolve("classpath")),
-                "org.vicino.lab.Main"));
+                built.resolve("launcher.jar") + File.pathSeparator + Files.readString(built.resolve("classpath")),
+                "org.vicino.launcher.Main"));
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
         // As in the launcher, only commands that make keys need the optimising compiler.
         if (Stream.of("login", "replay", "demo").noneMatch(command::contains)) {

@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

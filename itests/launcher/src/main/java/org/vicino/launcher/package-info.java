@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.launcher;
+
+import org.jspecify.annotations.NullMarked;

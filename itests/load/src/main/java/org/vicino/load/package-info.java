@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.load;
+
+import org.jspecify.annotations.NullMarked;
