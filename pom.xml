@@ -11,6 +11,7 @@
 
   <modules>
     <module>bundles</module>
+    <module>lib/curve25519</module>
     <module>lib/felix-host</module>
     <module>lib/geodesy</module>
     <module>lib/granularity-contract</module>
@@ -108,6 +109,16 @@
       <dependency>
         <groupId>org.vicino</groupId>
         <artifactId>commutative-x25519</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>commutative-sodium</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>curve25519</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,6 +23,7 @@
     <module>cipher-rc4</module>
     <module>hash-salted</module>
     <module>commutative-x25519</module>
+    <module>commutative-sodium</module>
     <module>commutative-modp</module>
     <module>keys</module>
     <module>service-provider</module>

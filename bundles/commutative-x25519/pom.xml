@@ -18,8 +18,8 @@
       <artifactId>api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcprov-jdk18on</artifactId>
+      <groupId>org.vicino</groupId>
+      <artifactId>curve25519</artifactId>
     </dependency>
   </dependencies>
 </project>

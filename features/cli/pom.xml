@@ -78,6 +78,17 @@
     </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
+      <artifactId>commutative-sodium</artifactId>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
       <artifactId>commutative-modp</artifactId>
       <scope>provided</scope>
     </dependency>

@@ -73,6 +73,10 @@
     </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
+      <artifactId>commutative-sodium</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
       <artifactId>commutative-modp</artifactId>
     </dependency>
     <dependency>

@@ -13,6 +13,7 @@
       folder = ${karaf.base}/vicino/database
     </config>
     <feature version="${project.version}">vicino-commutative-x25519</feature>
+    <feature version="${project.version}">vicino-commutative-sodium</feature>
     <feature version="${project.version}">vicino-granularity-grid</feature>
     <bundle>mvn:org.vicino/wire/${project.version}</bundle>
     <bundle>mvn:org.vicino/service-provider/${project.version}</bundle>
@@ -28,6 +29,7 @@
     <feature version="${project.version}">vicino-cipher-aes</feature>
     <feature version="${project.version}">vicino-hash-salted</feature>
     <feature version="${project.version}">vicino-commutative-x25519</feature>
+    <feature version="${project.version}">vicino-commutative-sodium</feature>
     <bundle>mvn:org.vicino/wire/${project.version}</bundle>
     <bundle>mvn:org.vicino/keys/${project.version}</bundle>
     <bundle>mvn:org.vicino/client-bundle/${project.version}</bundle>
@@ -68,6 +70,12 @@
   <feature name="vicino-commutative-x25519" version="${project.version}" description="The default commutative cipher">
     <feature version="${project.version}">vicino-api</feature>
     <bundle>mvn:org.vicino/commutative-x25519/${project.version}</bundle>
+    <bundle dependency="true">mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
+  </feature>
+
+  <feature name="vicino-commutative-sodium" version="${project.version}" description="The default commutative cipher on libsodium">
+    <feature version="${project.version}">vicino-api</feature>
+    <bundle>mvn:org.vicino/commutative-sodium/${project.version}</bundle>
     <bundle dependency="true">mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
   </feature>
 

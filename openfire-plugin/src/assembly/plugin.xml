@@ -41,6 +41,7 @@
       </includes>
       <excludes>
         <exclude>org.vicino:api</exclude>
+        <exclude>org.vicino:curve25519</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>

@@ -4,15 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.vicino.hotswap.Scene.RIGHT;
 import static org.vicino.hotswap.Scene.until;
 
+import com.sun.jna.Native;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,6 +23,9 @@ import org.vicino.host.BundleManager;
 
 class HotSwapIT {
     private static final String X25519 = "commutative-x25519";
+    private static final String SODIUM = "commutative-sodium";
+    private static final String NATIVE = "x25519 runs on libsodium.";
+    private static final String UNLOADED = "Unloaded libsodium.";
     private static final String MODP = "commutative-modp";
     private static final List<String> ON_CLIENT = List.of("granularity-grid", "cipher-aes", X25519, "hash-salted");
     private static final List<String> ON_SERVER =
@@ -54,20 +55,10 @@ class HotSwapIT {
     @Tag("openfire")
     void aHundredSwapsOnEachSideCostNoAnswerGrantOrSession() throws IOException {
         var before = scene.grantsAndRegistrations();
-        List<List<String>> answers = new CopyOnWriteArrayList<>();
-        AtomicBoolean swapping = new AtomicBoolean(true);
-        CompletableFuture<Void> traffic = CompletableFuture.runAsync(
-                () -> {
-                    while (swapping.get()) {
-                        answers.add(scene.nextAnswers());
-                    }
-                },
-                work -> new Thread(work, "traffic").start());
-        try {
+        try (Traffic traffic = new Traffic(scene)) {
             // 17 rounds of 6 on the server, and of 8 on the clients.
             for (int round = 1; round <= 17; round++) {
                 String version = "1.0." + round;
-                int answered = answers.size();
                 for (String bundle : ON_SERVER) {
                     Jars.put(scene.serverJar(bundle), Jars.release(bundle, version));
                 }
@@ -76,14 +67,10 @@ class HotSwapIT {
                     client.remove("org.vicino." + bundle);
                 }
                 ON_SERVER.forEach(bundle -> scene.awaitLog("Loaded org.vicino." + bundle + " " + version + " "));
-                until("traffic", () -> answers.size() > answered || traffic.isDone());
+                traffic.awaitAnswers();
             }
-        } finally {
-            swapping.set(false);
-            traffic.join();
         }
 
-        assertThat(answers).hasSizeGreaterThanOrEqualTo(17).containsOnly(RIGHT);
         assertThat(scene.problems).isEmpty();
         assertThat(scene.grantsAndRegistrations()).isEqualTo(before);
         assertThat(scene.connections()).isEqualTo(1);
@@ -107,6 +94,7 @@ class HotSwapIT {
     @Test
     void clientsAgreeOnAnotherCommutativeCipherOrSayThatThereIsNone() throws IOException {
         hollowOnServer(X25519);
+        hollowOnServer(SODIUM);
         scene.usedModp.set(false);
         assertThat(scene.nextAnswers()).isEqualTo(RIGHT);
         assertThat(scene.usedModp).isTrue();
@@ -118,6 +106,62 @@ class HotSwapIT {
         scene.installOnServer(X25519, "3.0.0");
         assertThat(scene.nextAnswers()).isEqualTo(RIGHT);
         client.start("org.vicino." + MODP);
+        scene.installOnServer(SODIUM, "3.0.0");
+    }
+
+    @Test
+    @Tag("openfire")
+    void libsodiumComesAndGoesOnBothSidesDuringRequestsAndNoneFails() throws IOException {
+        assertThat(Native.POINTER_SIZE).as("the host's own JNA is loaded").isPositive();
+        // Only a library that has been used is loaded.
+        assertThat(scene.nextAnswers()).isEqualTo(RIGHT);
+        until(NATIVE, () -> scene.logged(NATIVE) > scene.logged(UNLOADED));
+        int unloads = scene.logged(UNLOADED);
+        scene.usedModp.set(false);
+        try (Traffic traffic = new Traffic(scene)) {
+            for (int round = 1; round <= 3; round++) {
+                int expected = unloads + round;
+                hollowOnServer(SODIUM);
+                until(UNLOADED, () -> scene.logged(UNLOADED) == expected);
+                scene.clientLog.clear();
+                client.remove("org.vicino." + SODIUM);
+                traffic.awaitAnswers();
+                assertThat(scene.logged(NATIVE)).isEqualTo(expected);
+
+                scene.installOnServer(SODIUM, "4.0." + round);
+                client.install(new ByteArrayInputStream(Jars.release(SODIUM, "4.0." + round)));
+                until(NATIVE, () -> scene.logged(NATIVE) == expected + 1 && scene.clientLog.contains(NATIVE));
+                traffic.awaitAnswers();
+                assertThat(scene.clientLog).anyMatch(line -> line.startsWith(UNLOADED));
+                scene.clientLog.clear();
+                // This takes the update away, and brings back the shipped bundle.
+                client.remove("org.vicino." + SODIUM);
+                client.start("org.vicino." + SODIUM);
+                until(NATIVE, () -> scene.clientLog.contains(NATIVE));
+            }
+        }
+        assertThat(scene.usedModp).isFalse();
+        assertThat(scene.problems).isEmpty();
+    }
+
+    @Test
+    @Tag("openfire")
+    void sodiumsBundleServesAloneEvenIfItsLibraryDoesNotLoad() throws IOException {
+        hollowOnServer(X25519);
+        client.stop("org.vicino." + X25519);
+        scene.usedModp.set(false);
+        try (Traffic traffic = new Traffic(scene)) {
+            traffic.awaitAnswers();
+            Jars.put(scene.serverJar(SODIUM), Jars.withBrokenLibraries(SODIUM, "5.0.0"));
+            scene.awaitLog("libsodium does not load");
+            traffic.awaitAnswers();
+        }
+        assertThat(scene.logged("x25519 runs in Java")).isEqualTo(1);
+        assertThat(scene.usedModp).isFalse();
+
+        client.start("org.vicino." + X25519);
+        scene.installOnServer(X25519, "5.0.1");
+        scene.installOnServer(SODIUM, "5.0.1");
     }
 
     @Test
@@ -177,7 +221,9 @@ class HotSwapIT {
     }
 
     private static void hollowOnServer(String bundle) throws IOException {
+        String loaded = "Loaded org.vicino." + bundle + " 0.0.0 ";
+        int before = scene.logged(loaded);
         Jars.put(scene.serverJar(bundle), Jars.hollow(bundle));
-        scene.awaitLog("Loaded org.vicino." + bundle + " 0.0.0 ");
+        until(loaded, () -> scene.logged(loaded) > before);
     }
 }

@@ -43,6 +43,11 @@ final class Jars {
         return jar.toByteArray();
     }
 
+    /** A release whose native libraries no system loads. */
+    static byte[] withBrokenLibraries(String bundle, String version) {
+        return edit(release(bundle, version), (name, content) -> name.contains("/libsodium.") ? new byte[64] : content);
+    }
+
     /** The plugin, with another version of one of its bundles. */
     static byte[] pluginShipping(String bundle, String version) {
         return edit(

@@ -25,7 +25,8 @@ import org.vicino.testbed.OpenfireServer;
 
 @Tag("openfire")
 class ReloadIT {
-    private static final Pattern OUR_THREAD = Pattern.compile("(?im)^\"(vicino|felix|scr |cm |LogListener)[^\"]*\"");
+    private static final Pattern OUR_THREAD =
+            Pattern.compile("(?im)^\"(vicino|felix|scr |cm |LogListener|JNA)[^\"]*\"");
     private static final Pattern LOADERS = Pattern.compile("(\\d+) +\\d+ +\\S+(Plugin|Bundle)ClassLoader\\s");
 
     private static Scene scene;
@@ -49,14 +50,15 @@ class ReloadIT {
         assertThat(scene.nextAnswers()).isEqualTo(RIGHT);
         var before = scene.grantsAndRegistrations();
         int connections = scene.connections();
-        int starts = count("Vicino is serving");
+        int starts = scene.logged("Vicino is serving");
         for (int i = 0; i < 20; i++) {
             reload();
             assertThat(scene.nextAnswers()).isEqualTo(RIGHT);
         }
-        assertThat(count("Vicino is serving")).isEqualTo(starts + 20);
+        assertThat(scene.logged("Vicino is serving")).isEqualTo(starts + 20);
         assertThat(scene.grantsAndRegistrations()).isEqualTo(before);
         assertThat(scene.connections()).isEqualTo(connections);
+        assertThat(scene.logged("Unloaded libsodium.")).isGreaterThanOrEqualTo(20);
         assertThat(ourThreads()).isNotEmpty();
         assertThat(classLoaders()).isGreaterThan(5);
 
@@ -84,13 +86,13 @@ class ReloadIT {
 
         assertThat(scene.connections()).isEqualTo(1);
         server.restart();
-        assertThat(count("Loaded org.vicino.commutative-x25519 5.0.0")).isEqualTo(2);
-        assertThat(count("Loaded org.vicino.commutative-modp 5.0.0")).isEqualTo(2);
+        assertThat(scene.logged("Loaded org.vicino.commutative-x25519 5.0.0")).isEqualTo(2);
+        assertThat(scene.logged("Loaded org.vicino.commutative-modp 5.0.0")).isEqualTo(2);
 
         Jars.put(plugin, Jars.pluginShipping("commutative-modp", "6.0.0"));
         reload();
-        assertThat(count("Loaded org.vicino.commutative-x25519 5.0.0")).isEqualTo(3);
-        assertThat(count("Loaded org.vicino.commutative-modp 5.0.0")).isEqualTo(2);
+        assertThat(scene.logged("Loaded org.vicino.commutative-x25519 5.0.0")).isEqualTo(3);
+        assertThat(scene.logged("Loaded org.vicino.commutative-modp 5.0.0")).isEqualTo(2);
         assertThat(server.log())
                 .contains("ships org.vicino.commutative-modp 6.0.0, which replaces the installed 5.0.0");
 
@@ -134,10 +136,6 @@ class ReloadIT {
     private static void load() throws IOException {
         Jars.put(plugin, Jars.read(Checkout.plugin()));
         server.scanPlugins();
-    }
-
-    private static int count(String text) {
-        return (int) server.log().lines().filter(line -> line.contains(text)).count();
     }
 
     private static int rowsOf(String name) {

@@ -44,6 +44,7 @@ final class Scene implements AutoCloseable {
     final Session seek;
     final Session hash;
     final List<String> problems = new CopyOnWriteArrayList<>();
+    final List<String> clientLog = new CopyOnWriteArrayList<>();
     final AtomicBoolean usedModp = new AtomicBoolean();
 
     /** For each user, the threads that have read replies. Each connection has its own. */
@@ -54,7 +55,7 @@ final class Scene implements AutoCloseable {
     private final Map<Session, Position> places;
 
     Scene(Path folder) {
-        client = FelixHost.builder(folder, message -> {})
+        client = FelixHost.builder(folder, message -> clientLog.add(message.text()))
                 .bundles(Checkout.clientBundles())
                 .start();
         stage = Stage.start(
@@ -135,6 +136,11 @@ final class Scene implements AutoCloseable {
     void installOnServer(String bundle, String version) throws IOException {
         Jars.put(serverJar(bundle), Jars.release(bundle, version));
         awaitLog("Loaded org.vicino." + bundle + " " + version + " ");
+    }
+
+    /** How many lines of the server's log have the text. */
+    int logged(String text) {
+        return (int) server.log().lines().filter(line -> line.contains(text)).count();
     }
 
     void awaitLog(String text) {

@@ -20,6 +20,9 @@ import org.vicino.api.Bytes;
 import org.vicino.api.Secret;
 import org.vicino.api.VicinoException;
 import org.vicino.api.crypto.CommutativeCipher.Key;
+import org.vicino.curve25519.Elligator2;
+import org.vicino.curve25519.Multiplier;
+import org.vicino.curve25519.Scalar;
 
 class X25519CipherTest {
     private static final BigInteger P = BigInteger.TWO.pow(255).subtract(BigInteger.valueOf(19));
@@ -104,7 +107,7 @@ class X25519CipherTest {
     }
 
     private static Key key(Bytes scalar) {
-        return new X25519Cipher.Scalar(Secret.of(scalar.toArray()));
+        return new Scalar(Secret.of(scalar.toArray()), Multiplier.JAVA);
     }
 
     /** Moves the point to edwards25519 by y = (u - 1) / (u + 1), where Bouncy Castle can validate it in full. */

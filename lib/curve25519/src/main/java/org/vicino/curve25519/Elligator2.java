@@ -1,4 +1,4 @@
-package org.vicino.commutative.x25519.internal;
+package org.vicino.curve25519;
 
 import java.util.Arrays;
 import org.bouncycastle.crypto.digests.SHA512Digest;
