@@ -11,18 +11,13 @@
   </parent>
 
   <artifactId>scratch-servers</artifactId>
-  <description>Runs the servers of Debian packages on loopback, for tests</description>
+  <description>Runs the servers of Debian packages on loopback, for tests and load runs</description>
 
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
-      <scope>compile</scope>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>

@@ -51,7 +51,7 @@ class ClusterIT {
         }
         users = new Users(scratch);
         cluster = new Cluster(scratch);
-        cluster.startDatabase(ANN.domain());
+        cluster.startDatabase();
         first = cluster.addNode(ANN.domain(), users.clockFile());
         awaitLog(first, "Hazelcast clustering started");
         second = cluster.addNode(ANN.domain(), users.clockFile());

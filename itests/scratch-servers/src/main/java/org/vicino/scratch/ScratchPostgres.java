@@ -8,14 +8,32 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Debian's PostgreSQL. Its superuser, {@code vicino}, needs no password; every other user does. */
 public final class ScratchPostgres {
-    private final ScratchServer server = new ScratchServer();
+    private final ScratchServer server;
+    private final List<String> settings;
     private int port;
+
+    /** A server for a test, which does not wait for the disk. */
+    public ScratchPostgres() {
+        this(new ScratchServer(), List.of("--fsync=off", "--deadlock_timeout=50ms"));
+    }
+
+    /** @param settings options of {@code postgres}, such as {@code --max_connections=200} */
+    public ScratchPostgres(ScratchServer server, List<String> settings) {
+        this.server = server;
+        this.settings = List.copyOf(settings);
+    }
+
+    public static boolean isInstalled() {
+        return tools().isPresent();
+    }
 
     /** Starts the server, or starts it again after a crash, and returns the superuser's URL. */
     public String start() throws IOException, InterruptedException {
@@ -26,19 +44,23 @@ public final class ScratchPostgres {
                     "host all vicino 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n");
             port = ScratchServer.freePort();
         }
-        return server.serve(
-                url("postgres", "vicino"),
+        List<String> command = new ArrayList<>(List.of(
                 tool("postgres"),
                 "-D" + data(),
                 "--listen_addresses=127.0.0.1",
                 "--port=" + port,
-                "--unix_socket_directories=",
-                "--fsync=off",
-                "--deadlock_timeout=50ms");
+                "--unix_socket_directories="));
+        command.addAll(settings);
+        return server.serve(url("postgres", "vicino"), command.toArray(String[]::new));
     }
 
     public String url(String database, String user) {
         return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=" + user;
+    }
+
+    /** The server's processes at this moment. */
+    public Stream<ProcessHandle> processes() {
+        return server.processes();
     }
 
     /** Runs statements as the superuser. */
@@ -65,12 +87,15 @@ public final class ScratchPostgres {
     }
 
     private static String tool(String name) {
-        Optional<File> bin = Stream.ofNullable(new File("/usr/lib/postgresql").listFiles())
+        ScratchServer.needs("postgresql", isInstalled());
+        return new File(tools().orElseThrow(), name).toString();
+    }
+
+    private static Optional<File> tools() {
+        return Stream.ofNullable(new File("/usr/lib/postgresql").listFiles())
                 .flatMap(Stream::of)
                 .map(version -> new File(version, "bin"))
                 .filter(folder -> new File(folder, "initdb").exists())
                 .max(Comparator.naturalOrder());
-        ScratchServer.needs("postgresql", bin.isPresent());
-        return new File(bin.orElseThrow(), name).toString();
     }
 }

@@ -1,6 +1,5 @@
 package org.vicino.scratch;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -22,14 +21,26 @@ import org.jspecify.annotations.Nullable;
 public final class ScratchServer {
     private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
 
+    private final Duration lifetime;
     private @Nullable Path folder;
     private @Nullable Process server;
 
+    public ScratchServer() {
+        this(Duration.ofMinutes(5));
+    }
+
+    /** @param lifetime how long after its start the server ends by itself */
+    public ScratchServer(Duration lifetime) {
+        this.lifetime = lifetime;
+    }
+
     /** Skips the test where the package is absent, except in continuous integration. */
     public static void needs(String debianPackage, boolean installed) {
-        String message = "The Debian package " + debianPackage + " is not installed.";
-        assumeTrue(installed || "true".equals(System.getenv("CI")), message);
-        assertThat(installed).as(message).isTrue();
+        if (!installed) {
+            String message = "The Debian package " + debianPackage + " is not installed.";
+            assumeTrue("true".equals(System.getenv("CI")), message);
+            throw new AssertionError(message);
+        }
     }
 
     public static int freePort() throws IOException {
@@ -51,8 +62,9 @@ public final class ScratchServer {
     }
 
     public void prepare(String... command) throws IOException, InterruptedException {
-        int status = launch(command).waitFor();
-        assertThat(status).as(Files.readString(log())).isZero();
+        if (launch(command).waitFor() != 0) {
+            throw new IOException(Files.readString(log()));
+        }
     }
 
     /** Starts a database server, and returns the URL once that takes connections. */
@@ -65,13 +77,19 @@ public final class ScratchServer {
     public void serve(Callable<AutoCloseable> connect, String... command) throws IOException {
         Process started = launch(command);
         server = started;
-        await().atMost(Duration.ofSeconds(60))
-                .ignoreExceptionsInstanceOf(Exception.class)
-                .until(() -> {
-                    assertThat(started.isAlive()).as(Files.readString(log())).isTrue();
-                    connect.call().close();
-                    return true;
-                });
+        await().atMost(Duration.ofSeconds(60)).ignoreExceptions().until(() -> {
+            if (started.isAlive()) {
+                connect.call().close();
+            }
+            return true;
+        });
+        if (!started.isAlive()) {
+            throw new IOException(Files.readString(log()));
+        }
+    }
+
+    public Stream<ProcessHandle> processes() {
+        return Stream.ofNullable(server).flatMap(Process::descendants);
     }
 
     /** Stops the server and keeps its files, so that it can be started again. */
@@ -83,7 +101,7 @@ public final class ScratchServer {
     }
 
     private Process launch(String... command) throws IOException {
-        List<String> line = new ArrayList<>(List.of("timeout", "--kill-after=10", "300"));
+        List<String> line = new ArrayList<>(List.of("timeout", "--kill-after=10", "" + lifetime.toSeconds()));
         if (ROOT) {
             line.addAll(List.of("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"));
         }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Describes a server to start. One builder can start several. */
 public final class OpenfireBuilder {
@@ -21,6 +22,8 @@ public final class OpenfireBuilder {
     private final Map<Path, Path> files = new HashMap<>();
     private String domain = "vicino.test";
     private boolean adminConsole;
+    private Optional<String> postgresql = Optional.empty();
+    private boolean clustered;
 
     OpenfireBuilder(Distribution distribution) {
         this.distribution = distribution;
@@ -68,6 +71,22 @@ public final class OpenfireBuilder {
         return this;
     }
 
+    /**
+     * Uses that PostgreSQL database in place of the embedded one, and creates Openfire's tables if it has none.
+     *
+     * @param url a JDBC URL that names a user who needs no password
+     */
+    public OpenfireBuilder postgresql(String url) {
+        postgresql = Optional.of(url);
+        return this;
+    }
+
+    /** Has the server join a cluster, for which it needs a plugin and a shared database. */
+    public OpenfireBuilder clustered() {
+        clustered = true;
+        return this;
+    }
+
     /** Sets a Java system property of the server's JVM. */
     public OpenfireBuilder systemProperty(String name, String value) {
         return jvmOption("-D" + name + "=" + value);
@@ -103,7 +122,7 @@ public final class OpenfireBuilder {
      * @throws TestbedException with the cause and the end of the log; no process or folder is left behind
      */
     public OpenfireServer start() {
-        return OpenfireServer.start(
-                new Settings(distribution, domain, plugins, properties, jvmOptions, files, adminConsole));
+        return OpenfireServer.start(new Settings(
+                distribution, domain, plugins, properties, jvmOptions, files, adminConsole, postgresql, clustered));
     }
 }

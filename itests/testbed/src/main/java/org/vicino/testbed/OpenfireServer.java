@@ -132,7 +132,7 @@ public final class OpenfireServer implements AutoCloseable {
     }
 
     /**
-     * Runs a statement on Openfire's own database, HSQLDB, and returns its rows, if any. Binary values come as
+     * Runs a statement on Openfire's own database, and returns its rows, if any. Binary values come as
      * lower-case hex, and SQL's null as the text {@code NULL}.
      */
     public List<List<String>> query(String sql) {
@@ -149,6 +149,19 @@ public final class OpenfireServer implements AutoCloseable {
         return call("run " + operation, Message.of(Kind.DIAGNOSE, operation))
                 .get(0)
                 .get(0);
+    }
+
+    /** The bytes that the server's present threads have allocated on the heap so far. */
+    public long allocatedBytes() {
+        return Long.parseLong(call("count its allocations", Message.of(Kind.ALLOCATED_BYTES))
+                .get(0)
+                .get(0));
+    }
+
+    /** The bytes on the server's heap after a full collection, which stops the server for a moment. */
+    public long liveBytes() {
+        return Long.parseLong(
+                call("measure its heap", Message.of(Kind.LIVE_BYTES)).get(0).get(0));
     }
 
     /** Stops the server cleanly, if it is running, and starts it with the same home, port and certificate. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 
 /** The temporary folder that a server has for its configuration, plugins, database and log. */
@@ -35,7 +36,17 @@ record ScratchHome(Path path) {
         copyResource("plugin.xml", "plugins/admin");
         Files.createDirectories(logFile().getParent());
 
-        SchemaScript.write(settings.distribution(), properties(settings, port), newFile(Path.of(Distribution.SCHEMA)));
+        if (settings.postgresql().isPresent()) {
+            String url = settings.postgresql().get();
+            PostgresSetup.prepare(url, settings.distribution(), properties(settings, port));
+            configure("(?s)<connectionProvider>.*</connectionProvider>", PostgresSetup.provider(url));
+        } else {
+            SchemaScript.write(
+                    settings.distribution(), properties(settings, port), newFile(Path.of(Distribution.SCHEMA)));
+        }
+        if (settings.clustered()) {
+            configure("</jive>", "<clustering><enabled>true</enabled></clustering></jive>");
+        }
         for (Map.Entry<Path, Path> file : settings.files().entrySet()) {
             Files.copy(file.getValue(), newFile(file.getKey()), StandardCopyOption.REPLACE_EXISTING);
         }
@@ -95,6 +106,11 @@ record ScratchHome(Path path) {
         properties.put("xmpp.socket.plain.port", Integer.toString(port));
         properties.putAll(settings.properties());
         return properties;
+    }
+
+    private void configure(String pattern, String xml) throws IOException {
+        Path file = path.resolve("conf/openfire.xml");
+        Files.writeString(file, Files.readString(file).replaceFirst(pattern, Matcher.quoteReplacement(xml)));
     }
 
     private void copyResource(String name, String folder) throws IOException {

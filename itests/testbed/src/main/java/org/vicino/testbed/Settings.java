@@ -3,12 +3,14 @@ package org.vicino.testbed;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a builder has collected.
  *
  * @param plugins the names by which Openfire knows the plugins that must start
  * @param files the source of each file to copy, by its path within the home; the plugins' jars are among them
+ * @param postgresql the JDBC URL of the database, unless that is the embedded one
  */
 record Settings(
         Distribution distribution,
@@ -17,7 +19,9 @@ record Settings(
         Map<String, String> properties,
         List<String> jvmOptions,
         Map<Path, Path> files,
-        boolean adminConsole) {
+        boolean adminConsole,
+        Optional<String> postgresql,
+        boolean clustered) {
     Settings {
         plugins = List.copyOf(plugins);
         properties = Map.copyOf(properties);

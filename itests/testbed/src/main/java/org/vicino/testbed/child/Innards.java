@@ -1,14 +1,16 @@
 package org.vicino.testbed.child;
 
+import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import org.jivesoftware.openfire.XMPPServer;
 import org.jivesoftware.openfire.container.PluginManager;
 import org.jivesoftware.openfire.container.PluginMonitor;
 
-/** What tests of reloading need of Openfire and of its JVM. */
+/** What tests of reloading and of load need of Openfire and of its JVM. */
 final class Innards {
     private Innards() {}
 
@@ -21,6 +23,18 @@ final class Innards {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("This Openfire has no plugin monitor", e);
         }
+    }
+
+    static long allocatedBytes() {
+        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+        return Arrays.stream(threads.getThreadAllocatedBytes(threads.getAllThreadIds()))
+                .filter(bytes -> bytes > 0)
+                .sum();
+    }
+
+    static long liveBytes() {
+        diagnose("gcRun");
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
     static String diagnose(String operation) {

@@ -24,6 +24,8 @@ public record Message(Kind kind, List<String> words) {
         QUERY,
         SCAN_PLUGINS,
         DIAGNOSE,
+        ALLOCATED_BYTES,
+        LIVE_BYTES,
         ROW,
         DONE,
         FAILED

@@ -63,6 +63,12 @@ final class RunningServer {
             case DIAGNOSE -> {
                 return List.of(List.of(Innards.diagnose(words.get(0))));
             }
+            case ALLOCATED_BYTES -> {
+                return List.of(List.of("" + Innards.allocatedBytes()));
+            }
+            case LIVE_BYTES -> {
+                return List.of(List.of("" + Innards.liveBytes()));
+            }
             case QUERY -> {
                 return query(words.get(0));
             }

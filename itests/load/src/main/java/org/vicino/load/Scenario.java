@@ -1,0 +1,15 @@
+package org.vicino.load;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.sql.SQLException;
+import java.time.Duration;
+
+/** One way to load a node. */
+interface Scenario {
+    /** A generous bound on the time that it takes, after which its node ends by itself. */
+    Duration limit();
+
+    /** @param err where progress is shown */
+    void run(Node node, Figures figures, PrintWriter err) throws InterruptedException, IOException, SQLException;
+}
