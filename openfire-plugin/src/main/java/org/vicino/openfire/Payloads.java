@@ -3,6 +3,8 @@ package org.vicino.openfire;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.dom4j.Attribute;
@@ -18,6 +20,9 @@ import org.xml.sax.XMLReader;
 final class Payloads {
     /** The JDK's own parser, whatever others Openfire's class path offers. */
     private final SAXParserFactory parsers = SAXParserFactory.newDefaultInstance();
+
+    /** Making a parser costs more than reading a reply. There are as many as threads that reply at once. */
+    private final Queue<XMLReader> idle = new ConcurrentLinkedQueue<>();
 
     Payloads() {
         parsers.setNamespaceAware(true);
@@ -63,9 +68,11 @@ final class Payloads {
 
     Element read(String xml) {
         try {
-            SAXReader reader = new SAXReader(newParser());
+            XMLReader parser = idle.poll();
+            SAXReader reader = new SAXReader(parser == null ? newParser() : parser);
             reader.setMergeAdjacentText(true);
             Element root = reader.read(new StringReader(xml)).getRootElement();
+            idle.add(reader.getXMLReader());
             root.detach();
             // dom4j counts the declaration as content, and writes the namespace of an element without it too.
             root.remove(root.getNamespace());

@@ -119,8 +119,17 @@ public sealed interface Request<R extends Reply> {
         }
     }
 
-    /** A proximity request, for buddies of either mode or both. */
-    record Ask(Optional<Seek> seek, Optional<Hash> hash) implements Request<Reply.Answers> {
+    /**
+     * A proximity request, for buddies of either mode or both.
+     *
+     * @param inbox in the later stanzas of a request that is split, the tag from the first reply. The service provider
+     *     returns it as it is, and so need not read all grants again.
+     */
+    record Ask(Optional<Seek> seek, Optional<Hash> hash, Optional<Bytes> inbox) implements Request<Reply.Answers> {
+        public Ask(Optional<Seek> seek, Optional<Hash> hash) {
+            this(seek, hash, Optional.empty());
+        }
+
         @Override
         public Class<Reply.Answers> replyType() {
             return Reply.Answers.class;

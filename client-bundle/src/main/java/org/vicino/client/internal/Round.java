@@ -97,10 +97,12 @@ final class Round {
         Deque<List<Request.SetTest>> batches = new ArrayDeque<>(Batches.ofBytes(
                 tests, test -> Batches.size(test.buddy(), test.elements().length()), offering.limits()));
         Optional<Request.Seek> page = Optional.of(new Request.Seek(Optional.empty()));
+        Optional<Bytes> inbox = Optional.empty();
         for (int pages = 0; ; pages += page.isPresent() ? 1 : 0) {
             Service.checkPages(pages);
             Reply.Answers reply = service.call(
-                    new Request.Ask(page, Optional.ofNullable(batches.poll()).map(this::hashPart)));
+                    new Request.Ask(page, Optional.ofNullable(batches.poll()).map(this::hashPart), inbox));
+            inbox = Optional.of(reply.inbox());
             reply.entries().stream()
                     .filter(entry -> readers.containsKey(entry.buddy()))
                     .forEach(entry -> entries.put(entry.buddy(), entry));

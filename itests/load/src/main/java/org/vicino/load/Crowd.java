@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Interval;
 import org.vicino.wire.Reply;
 import org.vicino.wire.Request;
@@ -113,19 +114,28 @@ final class Crowd {
     }
 
     private CompletableFuture<Map<String, Reply.Entry>> ask(int user, List<Request.Hash> parts) {
-        return ask(user, Optional.of(new Request.Seek(Optional.empty())), new ArrayDeque<>(parts), new HashMap<>());
+        return ask(
+                user,
+                Optional.of(new Request.Seek(Optional.empty())),
+                Optional.empty(),
+                new ArrayDeque<>(parts),
+                new HashMap<>());
     }
 
     /** One stanza after another, until the pages and the tests are through. */
     private CompletableFuture<Map<String, Reply.Entry>> ask(
-            int user, Optional<Request.Seek> page, Queue<Request.Hash> parts, Map<String, Reply.Entry> entries) {
-        return line.call(user, new Request.Ask(page, Optional.ofNullable(parts.poll())))
+            int user,
+            Optional<Request.Seek> page,
+            Optional<Bytes> inbox,
+            Queue<Request.Hash> parts,
+            Map<String, Reply.Entry> entries) {
+        return line.call(user, new Request.Ask(page, Optional.ofNullable(parts.poll()), inbox))
                 .thenCompose(reply -> {
                     reply.entries().forEach(entry -> entries.put(entry.buddy().text(), entry));
                     Optional<Request.Seek> next = reply.next().map(after -> new Request.Seek(Optional.of(after)));
                     return next.isEmpty() && parts.isEmpty()
                             ? CompletableFuture.completedFuture(entries)
-                            : ask(user, next, parts, entries);
+                            : ask(user, next, Optional.of(reply.inbox()), parts, entries);
                 });
     }
 

@@ -7,6 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vicino.cli.Json;
 import org.vicino.cli.TextTable;
 
@@ -16,7 +19,7 @@ final class Figures {
     private final Map<String, String> facts = new LinkedHashMap<>();
     private final List<String> faults = new ArrayList<>();
 
-    private record Figure(String key, BigDecimal value, String target, boolean holds) {}
+    private record Figure(String key, @Nullable BigDecimal value, String target, boolean holds) {}
 
     /** Notes a circumstance of the run, such as a version. */
     void fact(String key, String value) {
@@ -50,9 +53,9 @@ final class Figures {
     double get(String key) {
         return figures.stream()
                 .filter(figure -> figure.key().equals(key))
+                .flatMap(figure -> Stream.ofNullable(figure.value()))
                 .findFirst()
                 .orElseThrow(() -> new NoSuchElementException(key))
-                .value()
                 .doubleValue();
     }
 
@@ -77,7 +80,7 @@ final class Figures {
             String verdict = figure.holds() ? "holds" : "MISSED";
             table.add(
                     figure.key(),
-                    figure.value(),
+                    Objects.toString(figure.value(), "none"),
                     figure.target(),
                     figure.target().isEmpty() ? "" : verdict);
         }
@@ -105,11 +108,8 @@ final class Figures {
 
     private void add(String key, double value, String target, boolean holds) {
         // A ratio to a time that was too short to see is no figure.
-        if (Double.isFinite(value)) {
-            figures.add(new Figure(key, rounded(value), target, holds));
-        } else {
-            faults.add(key + " could not be measured.");
-        }
+        boolean measured = Double.isFinite(value);
+        figures.add(new Figure(key, measured ? rounded(value) : null, target, measured && holds));
     }
 
     private static BigDecimal rounded(double value) {

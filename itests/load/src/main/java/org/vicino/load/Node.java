@@ -84,6 +84,8 @@ final class Node implements AutoCloseable {
                 .property("xmpp.component.socket.active", "true")
                 .property("xmpp.component.socket.port", "" + componentPort)
                 .property("xmpp.component.defaultSecret", secret)
+                // A component waits in silence while a database is filled.
+                .property("xmpp.component.idle", "-1")
                 .systemProperty(SharedClock.FILE_PROPERTY, clockFile().toString())
                 .file("vicino/bundles/virtual-clock.jar", Checkout.clockBundle())
                 .jvmOption("-Xmx" + HEAP_MEGABYTES + "m")

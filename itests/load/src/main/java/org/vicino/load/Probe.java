@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Measures what one kind of exchange costs an otherwise idle node. */
 final class Probe {
@@ -48,6 +49,13 @@ final class Probe {
     /** The time of an exchange, in the median round. */
     double millis() {
         return median(millis);
+    }
+
+    /** The median, over the rounds, of this one's time over the other's. */
+    double timeOver(Probe other) {
+        return median(IntStream.range(0, millis.size())
+                .mapToObj(round -> millis.get(round) / other.millis.get(round))
+                .toList());
     }
 
     /** What Openfire allocates for an exchange, in the median round. */

@@ -289,14 +289,15 @@ class PrivacyIT extends InWorld {
         alice.share(BOB, Terms.seek("grid:200"));
         crowd.pass(3);
         crowd.passUntil(world.interval().end().minusMillis(1));
-        assertThat(world.store().updatesFor(BOB, Instant.EPOCH))
+        assertThat(world.store().updatesOf(List.of(ALICE), Instant.EPOCH))
                 .extracting(StoredUpdate::interval)
                 .containsExactlyInAnyOrder(
                         world.interval().start(), world.interval().previous().start());
 
         crowd.remove(alice);
         crowd.pass(2);
-        await().until(() -> world.store().updatesFor(BOB, Instant.EPOCH).isEmpty());
+        await().until(() ->
+                world.store().updatesOf(List.of(ALICE), Instant.EPOCH).isEmpty());
     }
 
     @Test

@@ -44,6 +44,12 @@ public interface Store {
 
     List<Grant> grantsTo(Address buddy);
 
+    /** The grants of those owners to the buddy. */
+    List<Grant> grantsTo(Address buddy, Collection<Address> owners);
+
+    /** The first grants to the buddy, or those that follow an owner, in a fixed order of owners. */
+    List<Grant> grantsTo(Address buddy, Optional<Address> after, int limit);
+
     /** The number of grants with this owner, group and generation. */
     int countGrants(Address owner, int group, long generation);
 
@@ -73,8 +79,8 @@ public interface Store {
      */
     boolean putUpdate(StoredUpdate update);
 
-    /** The updates of the groups in which the buddy holds a grant, in intervals that start at or after {@code since}. */
-    List<StoredUpdate> updatesFor(Address buddy, Instant since);
+    /** The updates of all groups of those owners, in intervals that start at or after {@code since}. */
+    List<StoredUpdate> updatesOf(Collection<Address> owners, Instant since);
 
     /**
      * Counts one test by the buddy against each owner's update of that interval. The count starts again with a later

@@ -20,6 +20,11 @@ record Page<T>(List<T> items, Optional<Address> next) {
                 .filter(item -> after.isEmpty() || buddy.apply(item).compareTo(after.get()) > 0)
                 .sorted(Comparator.comparing(buddy))
                 .toList();
+        return first(rest, buddy);
+    }
+
+    /** The first page of a list that is in order. */
+    static <T> Page<T> first(List<T> rest, Function<T, Address> buddy) {
         return rest.size() <= SIZE
                 ? new Page<>(rest, Optional.empty())
                 : new Page<>(rest.subList(0, SIZE), Optional.of(buddy.apply(rest.get(SIZE - 1))));

@@ -4,10 +4,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Grant;
 import org.vicino.api.Interval;
+import org.vicino.api.Mode;
 import org.vicino.api.crypto.CommutativeCipher;
 import org.vicino.api.server.Refusal;
 import org.vicino.api.server.Store;
@@ -20,6 +24,7 @@ final class UpdateDesk {
     private final Store store;
     private final HideAndHash hideAndHash;
     private final AtomicReference<Instant> sweptBefore = new AtomicReference<>(Instant.MIN);
+    private final AtomicBoolean sweeping = new AtomicBoolean();
 
     UpdateDesk(Store store, Supplier<List<CommutativeCipher>> ciphers) {
         this.store = store;
@@ -41,26 +46,53 @@ final class UpdateDesk {
         return new Reply.Stored(store.countGrants(call.sender(), update.group(), update.generation()));
     }
 
-    /** Reads only through the sender's grants, so a user who gave none looks like an account that does not exist. */
+    /**
+     * Reads only through the sender's grants, so a user who gave none looks like an account that does not exist. A
+     * stanza reads just the grants that it is about, so that the work of a split request grows with its buddies and not
+     * with their square.
+     */
     Reply.Answers ask(Call call, Request.Ask ask) {
-        List<Grant> grants = store.grantsTo(call.sender());
-        List<Granted> live = Granted.join(
-                grants,
-                store.updatesFor(call.sender(), call.current().previous().start()));
-        Page<Reply.Sealed> sought = ask.seek()
-                .map(seek -> HideAndSeek.answer(call, seek, live))
+        Address asker = call.sender();
+        Page<Grant> page = ask.seek()
+                .map(seek -> Page.first(store.grantsTo(asker, seek.after(), Page.SIZE + 1), Grant::owner))
                 .orElseGet(() -> new Page<>(List.of(), Optional.empty()));
-        List<Reply.Entry> entries = new ArrayList<>(sought.items());
-        ask.hash().ifPresent(hash -> entries.addAll(hideAndHash.answer(call, hash, live)));
-        return new Reply.Answers(entries, KeyDesk.tag(grants), sought.next());
+        boolean hasAll = page.next().isEmpty()
+                && ask.seek().filter(seek -> seek.after().isEmpty()).isPresent();
+        Bytes inbox = ask.inbox().orElseGet(() -> KeyDesk.tag(hasAll ? page.items() : store.grantsTo(asker)));
+        List<Reply.Entry> entries = new ArrayList<>(HideAndSeek.answer(call, live(call, page.items(), Mode.SEEK)));
+        ask.hash().ifPresent(hash -> {
+            List<Address> tested =
+                    hash.tests().stream().map(Request.SetTest::buddy).toList();
+            List<Grant> grants = hasAll ? page.items() : store.grantsTo(asker, tested);
+            entries.addAll(hideAndHash.answer(call, hash, live(call, grants, Mode.HASH)));
+        });
+        return new Reply.Answers(entries, inbox, page.next());
     }
 
-    /** Deletes all but the current and the previous interval. It goes to the store once per interval. */
+    /**
+     * Deletes all but the current and the previous interval. It goes to the store once per interval. In a city that
+     * takes a while, so other callers do not wait for it: nothing reads the older intervals.
+     */
     void sweep(Interval current) {
         Instant oldest = current.previous().start();
-        if (!oldest.equals(sweptBefore.get())) {
-            store.deleteUpdatesBefore(oldest);
-            sweptBefore.set(oldest);
+        if (!oldest.equals(sweptBefore.get()) && sweeping.compareAndSet(false, true)) {
+            try {
+                store.deleteUpdatesBefore(oldest);
+                sweptBefore.set(oldest);
+            } finally {
+                sweeping.set(false);
+            }
         }
+    }
+
+    private List<Granted> live(Call call, List<Grant> grants, Mode mode) {
+        List<Grant> usable =
+                grants.stream().filter(grant -> grant.mode() == mode).toList();
+        if (usable.isEmpty()) {
+            return List.of();
+        }
+        List<Address> owners = usable.stream().map(Grant::owner).toList();
+        return Granted.join(
+                usable, store.updatesOf(owners, call.current().previous().start()));
     }
 }

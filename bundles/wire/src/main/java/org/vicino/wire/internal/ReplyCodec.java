@@ -21,7 +21,7 @@ import org.vicino.wire.Response;
 /** The XML form of each reply. */
 public final class ReplyCodec {
     private static final int MAX_NAME = 64;
-    private static final int MAX_TAG = 32;
+    static final int MAX_TAG = 32;
 
     private ReplyCodec() {}
 

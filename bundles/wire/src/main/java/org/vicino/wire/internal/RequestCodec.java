@@ -94,7 +94,8 @@ public final class RequestCodec {
             case "ask" ->
                 new Request.Ask(
                         node.child("seek", seek -> new Request.Seek(seek.optional("after", seek::address))),
-                        node.child("hash", RequestCodec::readHash));
+                        node.child("hash", RequestCodec::readHash),
+                        node.optional("inbox", name -> node.bytes(name, 1, ReplyCodec.MAX_TAG)));
             default ->
                 throw new Refusal(
                         Refusal.Condition.FEATURE_NOT_IMPLEMENTED, "There is no request <" + node.name() + ">.");
@@ -156,7 +157,7 @@ public final class RequestCodec {
     }
 
     private static Node writeAsk(Request.Ask ask) {
-        Node node = new Node("ask");
+        Node node = new Node("ask").withIfPresent("inbox", ask.inbox());
         ask.seek().ifPresent(seek -> node.withChild(new Node("seek").withIfPresent("after", seek.after())));
         ask.hash()
                 .ifPresent(hash -> node.withChild(new Node("hash")

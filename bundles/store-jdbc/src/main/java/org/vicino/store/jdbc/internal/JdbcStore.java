@@ -173,6 +173,22 @@ public final class JdbcStore implements Store {
     }
 
     @Override
+    public List<Grant> grantsTo(Address buddy, Collection<Address> owners) {
+        return database.statement(sql -> sql.queryIn(
+                GRANT + " FROM ofVicinoGrant g WHERE g.buddy = ? AND g.owner IN", owners, JdbcStore::grant, buddy));
+    }
+
+    @Override
+    public List<Grant> grantsTo(Address buddy, Optional<Address> after, int limit) {
+        return query(
+                GRANT + " FROM ofVicinoGrant g WHERE g.buddy = ? AND g.owner > ? ORDER BY g.buddy, g.owner LIMIT "
+                        + limit,
+                JdbcStore::grant,
+                buddy,
+                after.map(Address::text).orElse(""));
+    }
+
+    @Override
     public int countGrants(Address owner, int group, long generation) {
         String count = "SELECT COUNT(*) FROM ofVicinoGrant WHERE owner = ? AND groupNumber = ? AND generation = ?";
         return query(count, row -> row.getInt(1), owner, group, generation).get(0);
@@ -236,19 +252,19 @@ public final class JdbcStore implements Store {
     }
 
     @Override
-    public List<StoredUpdate> updatesFor(Address buddy, Instant since) {
-        return query(
-                "SELECT u.owner, u.groupNumber, u.intervalStart, u.granuleHash, u.sealed FROM ofVicinoGrant g"
-                        + " JOIN ofVicinoUpdate u ON u.owner = g.owner AND u.groupNumber = g.groupNumber"
-                        + " WHERE g.buddy = ? AND u.intervalStart >= ?",
+    public List<StoredUpdate> updatesOf(Collection<Address> owners, Instant since) {
+        // The key is the only condition. Statistics on the intervals are always out of date, and a planner that
+        // believes them reads the whole table.
+        List<StoredUpdate> all = database.statement(sql -> sql.queryIn(
+                "SELECT owner, groupNumber, intervalStart, granuleHash, sealed FROM ofVicinoUpdate WHERE owner IN",
+                owners,
                 row -> new StoredUpdate(
                         address(row),
                         row.getInt(2),
                         Instant.ofEpochSecond(row.getLong(3)),
                         Bytes.of(row.getBytes(4)),
-                        Bytes.of(row.getBytes(5))),
-                buddy,
-                since);
+                        Bytes.of(row.getBytes(5)))));
+        return all.stream().filter(update -> !update.interval().isBefore(since)).toList();
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,7 +87,7 @@ abstract class StoreContract extends MapContract {
     private void assertOnlyRemains(Grant grant) {
         assertThat(store.grantsFrom(ANN)).isEmpty();
         assertThat(store.grantsFrom(BOB)).containsExactly(grant);
-        assertThat(store.updatesFor(CAT, NOON)).hasSize(1);
+        assertThat(store.updatesOf(List.of(BOB), NOON)).hasSize(1);
         assertThat(count("ofVicinoEnvelope")).isOne();
         assertThat(count("ofVicinoUpdate")).isOne();
     }
@@ -130,21 +131,42 @@ abstract class StoreContract extends MapContract {
     }
 
     @Test
-    void aBuddySeesTheFirstUpdateOfEachIntervalInTheGrantedGroup() {
-        grant(ANN, BOB);
+    void theFirstUpdateOfEachGroupAndIntervalIsKept() {
         StoredUpdate first = update(ANN, 1, NOON);
         StoredUpdate second = update(ANN, 1, LATER);
-        assertThat(List.of(first, second, update(ANN, 2, NOON), update(CAT, 1, NOON)))
-                .allMatch(store::putUpdate);
+        StoredUpdate otherGroup = update(ANN, 2, NOON);
+        assertThat(List.of(first, second, otherGroup, update(CAT, 1, NOON))).allMatch(store::putUpdate);
         assertThat(store.putUpdate(update(ANN, 1, NOON))).isFalse();
 
-        assertThat(store.updatesFor(BOB, NOON)).containsExactlyInAnyOrder(first, second);
-        assertThat(store.updatesFor(BOB, NOON.plusNanos(1))).containsExactly(second);
-        assertThat(store.updatesFor(CAT, NOON)).isEmpty();
+        assertThat(store.updatesOf(List.of(ANN), NOON)).containsExactlyInAnyOrder(first, second, otherGroup);
+        assertThat(store.updatesOf(List.of(ANN), NOON.plusNanos(1))).containsExactly(second);
+        assertThat(store.updatesOf(List.of(BOB), NOON)).isEmpty();
         store.deleteUpdatesBefore(NOON);
         assertThat(count("ofVicinoUpdate")).isEqualTo(4);
         store.deleteUpdatesBefore(NOON.plusNanos(1));
-        assertThat(store.updatesFor(BOB, Instant.MIN)).containsExactly(second);
+        assertThat(store.updatesOf(List.of(ANN), Instant.MIN)).containsExactly(second);
+    }
+
+    @Test
+    void pagesOfGrantsHoldEachOwnerOnce() {
+        List<Address> owners = Stream.of("a", "a!", "a.b", "ab", "é", "\uFA0E", "😀", "-", "0")
+                .map(name -> Address.of(name + "@example.org"))
+                .toList();
+        owners.forEach(owner -> grant(owner, BOB));
+        grant(ANN, CAT);
+
+        List<Address> seen = new ArrayList<>();
+        Optional<Address> after = Optional.empty();
+        for (int size : List.of(2, 2, 2, 2, 1, 0)) {
+            List<Grant> page = store.grantsTo(BOB, after, 2);
+            assertThat(page).hasSize(size);
+            page.forEach(grant -> seen.add(grant.owner()));
+            after = Optional.of(seen.get(seen.size() - 1));
+        }
+        assertThat(seen).containsExactlyInAnyOrderElementsOf(owners);
+        assertThat(store.grantsTo(BOB, List.of(ANN, owners.get(1))))
+                .extracting(Grant::owner)
+                .containsExactly(owners.get(1));
     }
 
     @Test
@@ -181,7 +203,7 @@ abstract class StoreContract extends MapContract {
             StoredUpdate update = update(user, 1, NOON);
             assertThat(store.putUpdate(update)).isTrue();
             assertThat(store.envelopes(user, alike)).containsExactly(envelope);
-            assertThat(store.updatesFor(user, NOON)).containsExactly(update);
+            assertThat(store.updatesOf(List.of(user), NOON)).containsExactly(update);
         }
     }
 
@@ -256,7 +278,7 @@ abstract class StoreContract extends MapContract {
             other.putEnvelopes(List.of(envelope(ANN, BOB, 1, 1)));
             assertThat(other.putUpdate(update(ANN, 1, NOON))).isTrue();
             assertThat(other.putUpdate(update(ANN, 1, NOON))).isFalse();
-            assertThat(store.updatesFor(BOB, NOON)).hasSize(1);
+            assertThat(store.updatesOf(List.of(ANN), NOON)).hasSize(1);
             try (Connection connection = single.getConnection()) {
                 assertThat(connection.getAutoCommit()).isFalse();
                 assertThat(connection.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_SERIALIZABLE);
@@ -281,7 +303,7 @@ abstract class StoreContract extends MapContract {
                 Stream.generate(() -> update(ANN, 1, NOON)).limit(RACERS).toList();
         List<Boolean> stored = race(i -> store.putUpdate(updates.get(i)));
         assertThat(stored).containsOnlyOnce(true);
-        assertThat(store.updatesFor(BOB, NOON)).containsExactly(updates.get(stored.indexOf(true)));
+        assertThat(store.updatesOf(List.of(ANN), NOON)).containsExactly(updates.get(stored.indexOf(true)));
     }
 
     @RepeatedTest(ROUNDS)
