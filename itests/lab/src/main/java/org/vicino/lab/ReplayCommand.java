@@ -24,8 +24,6 @@ import org.vicino.cli.QueryOptions;
 import org.vicino.cli.Subcommand;
 import org.vicino.cli.TermsOptions;
 import org.vicino.cli.TimeOptions;
-import org.vicino.text.DateOrder;
-import org.vicino.text.TimeHints;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -79,11 +77,7 @@ public final class ReplayCommand extends Subcommand {
         Duration length = Interval.checkLength(Duration.ofSeconds(seconds));
         Query asked = query.over(Query.DEFAULT);
         checkDistinctFiles();
-        DateOrder order = times.dayFirst()
-                .map(dayFirst -> dayFirst ? DateOrder.DMY : DateOrder.MDY)
-                .orElse(null);
-        TimeHints hints = new TimeHints(times.zone().orElse(null), order, "--time-zone", "--date-order");
-        Trace trace = Trace.read(traceFile, buddiesFile, hints, this::note);
+        Trace trace = Trace.read(traceFile, buddiesFile, times, this::note);
         Vicino vicino = service(Vicino.class);
         Terms terms = termsOptions.over(TermsOptions.DEFAULT);
         Granularity granularity = TermsOptions.load(vicino, terms.granularity(), this::note);

@@ -13,21 +13,24 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Query;
 import org.vicino.api.geo.Fix;
+import org.vicino.cli.TimeOptions;
 import org.vicino.text.Column;
+import org.vicino.text.DateOrder;
 import org.vicino.text.Row;
 import org.vicino.text.Table;
 import org.vicino.text.TimeHints;
 
 /**
- * The input of a replay.
+ * The input of a replay or an evaluation.
  *
  * @param buddies each mover's buddies, by id; every pair is mutual
  * @param fixes each of those movers' fixes
  */
-record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<String, NavigableMap<Instant, Fix>> fixes) {
+public record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<String, NavigableMap<Instant, Fix>> fixes) {
     private static final Column USER = Column.of("user", "user id", "user a", "user 1", "id");
     private static final Column BUDDY = Column.of("buddy", "buddy id", "friend", "user b", "user 2");
 
@@ -36,24 +39,10 @@ record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<String, Nav
                     fix -> fix.position().latitude())
             .thenComparingDouble(fix -> fix.position().longitude());
 
-    static Trace read(Path traceFile, Path buddiesFile, TimeHints hints, Consumer<String> notes) {
+    /** Reads the fixes of the movers that the file of buddies names. */
+    public static Trace read(Path traceFile, Path buddiesFile, TimeOptions times, Consumer<String> notes) {
         NavigableMap<String, NavigableSet<String>> buddies = readBuddies(buddiesFile, notes);
-        Map<String, NavigableMap<Instant, Fix>> fixes = new HashMap<>();
-        Column accuracy = Column.ACCURACY.optional();
-        try (Table table =
-                Table.open(traceFile, hints, Column.ID, Column.TIME, Column.LATITUDE, Column.LONGITUDE, accuracy)) {
-            for (Row row : table) {
-                Fix fix = new Fix(row.position(), row.time(Column.TIME), row.optionalNumber(accuracy));
-                if (fix.time().isBefore(Instant.EPOCH)) {
-                    throw row.error("Times before 1970 cannot be replayed.");
-                }
-                if (buddies.containsKey(row.text(Column.ID))) {
-                    fixes.computeIfAbsent(row.text(Column.ID), id -> new TreeMap<>())
-                            .merge(fix.time(), fix, (one, other) -> TIES.compare(one, other) < 0 ? other : one);
-                }
-            }
-            table.notes().forEach(notes);
-        }
+        Map<String, NavigableMap<Instant, Fix>> fixes = readFixes(traceFile, buddies::containsKey, times, notes);
         List<String> missing =
                 buddies.keySet().stream().filter(id -> !fixes.containsKey(id)).toList();
         if (fixes.isEmpty()) {
@@ -62,6 +51,11 @@ record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<String, Nav
             notes.accept(traceFile + " has no fix for " + String.join(", ", missing) + ", who will stay unknown.");
         }
         return new Trace(buddies, fixes);
+    }
+
+    /** Reads every mover's fixes. Nobody has a buddy. */
+    public static Trace read(Path traceFile, TimeOptions times, Consumer<String> notes) {
+        return new Trace(new TreeMap<>(), readFixes(traceFile, id -> true, times, notes));
     }
 
     Instant start() {
@@ -88,6 +82,31 @@ record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<String, Nav
                 .stream()
                 .filter(query::tolerates)
                 .findFirst();
+    }
+
+    private static Map<String, NavigableMap<Instant, Fix>> readFixes(
+            Path file, Predicate<String> wanted, TimeOptions times, Consumer<String> notes) {
+        DateOrder order = times.dayFirst()
+                .map(dayFirst -> dayFirst ? DateOrder.DMY : DateOrder.MDY)
+                .orElse(null);
+        TimeHints hints = new TimeHints(times.zone().orElse(null), order, "--time-zone", "--date-order");
+        Map<String, NavigableMap<Instant, Fix>> fixes = new HashMap<>();
+        Column accuracy = Column.ACCURACY.optional();
+        try (Table table =
+                Table.open(file, hints, Column.ID, Column.TIME, Column.LATITUDE, Column.LONGITUDE, accuracy)) {
+            for (Row row : table) {
+                Fix fix = new Fix(row.position(), row.time(Column.TIME), row.optionalNumber(accuracy));
+                if (fix.time().isBefore(Instant.EPOCH)) {
+                    throw row.error("Times before 1970 cannot be replayed.");
+                }
+                if (wanted.test(row.text(Column.ID))) {
+                    fixes.computeIfAbsent(row.text(Column.ID), id -> new TreeMap<>())
+                            .merge(fix.time(), fix, (one, other) -> TIES.compare(one, other) < 0 ? other : one);
+                }
+            }
+            table.notes().forEach(notes);
+        }
+        return fixes;
     }
 
     private static NavigableMap<String, NavigableSet<String>> readBuddies(Path file, Consumer<String> notes) {
