@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.evaluation.baseline;
+
+import org.jspecify.annotations.NullMarked;

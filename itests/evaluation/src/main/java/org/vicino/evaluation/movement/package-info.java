@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.evaluation.movement;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.evaluation.product;
+
+import org.jspecify.annotations.NullMarked;

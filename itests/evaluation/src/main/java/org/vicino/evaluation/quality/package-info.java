@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.evaluation.quality;
+
+import org.jspecify.annotations.NullMarked;

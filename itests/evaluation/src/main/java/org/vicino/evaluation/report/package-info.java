@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.evaluation.report;
+
+import org.jspecify.annotations.NullMarked;

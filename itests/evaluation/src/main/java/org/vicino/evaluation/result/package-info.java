@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.evaluation.result;
+
+import org.jspecify.annotations.NullMarked;
