@@ -1,24 +1,18 @@
 package org.vicino.keys.internal;
 
 import java.security.KeyFactory;
+import java.security.KeyPairGenerator;
 import java.security.interfaces.RSAPrivateKey;
 import java.security.spec.InvalidKeySpecException;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.security.spec.RSAKeyGenParameterSpec;
-import java.security.spec.RSAPrivateCrtKeySpec;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.bouncycastle.crypto.generators.RSAKeyPairGenerator;
-import org.bouncycastle.crypto.params.RSAKeyGenerationParameters;
-import org.bouncycastle.crypto.params.RSAPrivateCrtKeyParameters;
 import org.vicino.api.Bytes;
 import org.vicino.api.VicinoException;
 
 /** The user's two private keys. */
 record PrivateIdentity(RSAPrivateKey signing, RSAPrivateKey decrypting) {
-    /** A number that passes as prime is composite with a chance below 2<sup>-128</sup>. */
-    private static final int CERTAINTY = 128;
-
     static PrivateIdentity generate() {
         // Side by side, since the user is waiting.
         List<RSAPrivateKey> keys =
@@ -43,23 +37,13 @@ record PrivateIdentity(RSAPrivateKey signing, RSAPrivateKey decrypting) {
         return "(private keys)";
     }
 
-    /** Bouncy Castle sieves its candidates for primes, and so is several times as fast as the JDK. */
+    /** On Java 17, the JDK's generator takes about 0.7 of the time of Bouncy Castle's. */
     private static RSAPrivateKey newKey() {
-        RSAKeyPairGenerator generator = new RSAKeyPairGenerator();
-        generator.init(
-                new RSAKeyGenerationParameters(RSAKeyGenParameterSpec.F4, Primitives.RANDOM, Rsa.BITS, CERTAINTY));
-        RSAPrivateCrtKeyParameters key =
-                (RSAPrivateCrtKeyParameters) generator.generateKeyPair().getPrivate();
-        RSAPrivateCrtKeySpec spec = new RSAPrivateCrtKeySpec(
-                key.getModulus(),
-                key.getPublicExponent(),
-                key.getExponent(),
-                key.getP(),
-                key.getQ(),
-                key.getDP(),
-                key.getDQ(),
-                key.getQInv());
-        return Rsa.call(() -> (RSAPrivateKey) KeyFactory.getInstance("RSA").generatePrivate(spec));
+        return Rsa.call(() -> {
+            KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
+            generator.initialize(new RSAKeyGenParameterSpec(Rsa.BITS, RSAKeyGenParameterSpec.F4), Primitives.RANDOM);
+            return (RSAPrivateKey) generator.generateKeyPair().getPrivate();
+        });
     }
 
     private static RSAPrivateKey decode(Bytes pkcs8) {
