@@ -39,6 +39,7 @@ final class HideAndHash {
     private static final byte PADDING = 2;
 
     private final Providers providers;
+    private final Granularities granularities;
     private final CommutativeCipher commutative;
     private final Limits limits;
     private final Question question;
@@ -48,6 +49,7 @@ final class HideAndHash {
     /** Serves one request. */
     HideAndHash(Providers providers, CommutativeCipher commutative, Limits limits, Question question) {
         this.providers = providers;
+        this.granularities = new Granularities(providers);
         this.commutative = commutative;
         this.limits = limits;
         this.question = question;
@@ -79,7 +81,7 @@ final class HideAndHash {
         if (keys.terms().mode() != Mode.HASH) {
             throw Unknown.noUpdate();
         }
-        return new Target(buddy, keys, checkedSize(buddy, providers.granularity(keys.terms()), keys.terms()));
+        return new Target(buddy, keys, checkedSize(buddy, granularities.of(keys.terms()), keys.terms()));
     }
 
     /** Finds the candidates, which are none for a user with no fix. */
@@ -90,8 +92,8 @@ final class HideAndHash {
                     kind(target),
                     () -> question.position().isEmpty()
                             ? Set.of()
-                            : Set.copyOf(providers
-                                    .granularity(target.keys().terms())
+                            : Set.copyOf(granularities
+                                    .of(target.keys().terms())
                                     .candidates(
                                             question.circle(target.buddy()),
                                             question.query().semantics())));
@@ -138,7 +140,7 @@ final class HideAndHash {
         IntervalKeys keys = pending.target().keys();
         Report report = Report.open(providers.cipher(keys.terms().cipher()), keys, tested.sealed(), Report.Kind.HASHED);
         Circle circle = question.circle(tested.buddy());
-        Granularity granularity = providers.granularity(keys.terms());
+        Granularity granularity = granularities.of(keys.terms());
         int size = pending.target().size();
         Set<GranuleIndex> asked = candidates(pending.target());
         if (asked.size() > size) {

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Interval;
 import org.vicino.api.Mode;
 import org.vicino.api.client.Answer;
 import org.vicino.api.client.Area;
 import org.vicino.api.client.Doubt;
-import org.vicino.api.crypto.UpdateCipher;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.keys.IntervalKeys;
@@ -33,7 +33,7 @@ final class HideAndSeek {
     }
 
     /** @param keys the buddy's keys for the interval that the server says the update is from */
-    Answer read(Question question, Reply.Sealed update, IntervalKeys keys) {
+    Answer read(Question question, Granularities granularities, Reply.Sealed update, IntervalKeys keys) {
         Instant interval = update.interval();
         if (keys.terms().mode() != Mode.SEEK) {
             throw Unknown.noUpdate();
@@ -43,13 +43,14 @@ final class HideAndSeek {
                 || interval.isBefore(latest.getOrDefault(update.buddy(), interval))) {
             throw new Unknown(Doubt.Reason.BAD_UPDATE, "The server sent an update of theirs that is out of date.");
         }
-        UpdateCipher cipher = providers.cipher(keys.terms().cipher());
+        Optional<Bytes> opened =
+                providers.cipher(keys.terms().cipher()).open(keys.sealKey(), keys.context(), update.sealed());
         // Noted even if it says "absent": or else the server could undo a pause with the update before it.
-        if (cipher.open(keys.sealKey(), keys.context(), update.sealed()).isPresent()) {
+        if (opened.isPresent()) {
             latest.put(update.buddy(), interval);
         }
-        Report report = Report.open(cipher, keys, update.sealed(), Report.Kind.GRANULE);
-        Granularity granularity = providers.granularity(keys.terms());
+        Report report = Report.read(opened, Report.Kind.GRANULE);
+        Granularity granularity = granularities.of(keys.terms());
         if (!granularity.has(report.granule())) {
             throw Report.malformed();
         }

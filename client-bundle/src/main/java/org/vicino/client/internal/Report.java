@@ -2,6 +2,7 @@ package org.vicino.client.internal;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Optional;
 import org.vicino.api.Bytes;
 import org.vicino.api.client.Doubt;
 import org.vicino.api.crypto.UpdateCipher;
@@ -47,8 +48,12 @@ record Report(Kind kind, Instant sentAt, GranuleIndex granule) {
 
     /** Opens a report that has a position, of the expected kind. */
     static Report open(UpdateCipher cipher, IntervalKeys keys, Bytes sealed, Kind expected) {
-        ByteBuffer bytes = cipher.open(keys.sealKey(), keys.context(), sealed)
-                .filter(plain -> plain.length() == LENGTH)
+        return read(cipher.open(keys.sealKey(), keys.context(), sealed), expected);
+    }
+
+    /** @param opened what the cipher made of the sealed report */
+    static Report read(Optional<Bytes> opened, Kind expected) {
+        ByteBuffer bytes = opened.filter(plain -> plain.length() == LENGTH)
                 .map(plain -> ByteBuffer.wrap(plain.toArray()))
                 .orElseThrow(() -> new Unknown(
                         Doubt.Reason.BAD_UPDATE, "Their update was altered, or is under a key that you do not have."));

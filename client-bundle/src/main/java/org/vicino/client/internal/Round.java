@@ -31,6 +31,7 @@ final class Round {
     private final Service service;
     private final Receiving receiving;
     private final Providers providers;
+    private final Granularities granularities;
     private final HideAndSeek seek;
     private final Options options;
     private final Question question;
@@ -51,6 +52,7 @@ final class Round {
         this.service = service;
         this.receiving = service.keyring().receiving();
         this.providers = providers;
+        this.granularities = new Granularities(providers);
         this.seek = seek;
         this.options = options;
         this.question = question;
@@ -156,7 +158,7 @@ final class Round {
 
     private Answer readSealed(Address buddy) {
         if (entry(buddy) instanceof Reply.Sealed sealed) {
-            return seek.read(question, sealed, keys(buddy, sealed.interval()));
+            return seek.read(question, granularities, sealed, keys(buddy, sealed.interval()));
         }
         throw Unknown.noUpdate();
     }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.vicino.api.crypto.Algorithm;
 import org.vicino.api.geo.GranularityProvider;
 
@@ -20,7 +21,9 @@ final class Steady<T> implements Supplier<T> {
     private final Supplier<T> source;
     private final Function<T, Set<String>> names;
     private Set<String> seen = Set.of();
+    private @Nullable T last;
 
+    /** @param source gives values that do not change afterwards */
     Steady(Supplier<T> source, Function<T, Set<String>> names) {
         this.source = source;
         this.names = names;
@@ -47,9 +50,14 @@ final class Steady<T> implements Supplier<T> {
         Patience patience = new Patience(WAIT);
         while (true) {
             T value = source.get();
+            // This runs several times for each buddy, and almost always nothing has changed.
+            if (value.equals(last)) {
+                return value;
+            }
             Set<String> present = names.apply(value);
             if (present.containsAll(seen) || !patience.pause()) {
                 seen = present;
+                last = value;
                 return value;
             }
         }

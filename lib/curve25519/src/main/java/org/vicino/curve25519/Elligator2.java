@@ -22,6 +22,7 @@ public final class Elligator2 {
     private static final int HALF = HASH_LENGTH / 2;
     // 486662, little-endian.
     private static final int[] A = element(Bytes.fromHex("066d07").toArray());
+    private static final int[] A_SQUARED = squared(A, 1);
     private static final int[] TWO_TO_THE_192 =
             element(Bytes.fromHex("00".repeat(HALF) + "01").toArray());
 
@@ -50,31 +51,29 @@ public final class Elligator2 {
         return sum(low, product(high, TWO_TO_THE_192));
     }
 
-    /** RFC 9380, section 6.7.1, with Z = 2. Its exceptional case cannot occur, as -1/2 is not a square. */
+    /**
+     * RFC 9380, section 6.7.1, with Z = 2. Its exceptional case cannot occur, as -1/2 is not a square. As in the RFC's
+     * appendix G.2, one power gives both the inverse and the test for a square.
+     */
     private static int[] mapToCurve(int[] r) {
+        // x1 = -A / d, and x1^3 + A x1^2 + x1 = n / d^3. That is a square exactly if w = n d is, and is never 0.
         int[] twoRSquared = product(r, sum(r, r));
-        int[] denominator = twoRSquared.clone();
-        X25519Field.addOne(denominator);
-        int[] minusInverse = X25519Field.create();
-        X25519Field.inv(denominator, minusInverse);
-        X25519Field.negate(minusInverse, minusInverse);
-        int[] x1 = product(A, minusInverse);
+        int[] d = twoRSquared.clone();
+        X25519Field.addOne(d);
+        int[] n = product(A, sum(product(A_SQUARED, twoRSquared), negative(squared(d, 1))));
+        int[] w = product(n, d);
 
-        int[] quadratic = product(sum(x1, A), x1);
-        X25519Field.addOne(quadratic);
-        int onCurve = isSquare(product(quadratic, x1));
+        // (p - 3) / 2 is (2^250 - 1) * 16 + 5. By Euler's criterion, that power of w is its Legendre symbol over w.
+        int[] symbolOverW = product(squared(powerOfOnes(w, 250), 4), product(squared(w, 2), w));
+        int[] symbol = product(symbolOverW, w);
+        int[] inverseOfD = product(n, product(symbol, symbolOverW));
+        int[] x1 = product(negative(A), inverseOfD);
 
         // This is the RFC's x2 = -x1 - A.
         int[] x = product(twoRSquared, x1);
-        X25519Field.cmov(onCurve, x1, 0, x, 0);
-        return x;
-    }
-
-    /** Euler's criterion for x other than 0, as a mask of all ones or all zeros. (p - 1) / 2 is ((2^250 - 1) * 8 + 3) * 2. */
-    private static int isSquare(int[] x) {
-        int[] symbol = squared(product(squared(powerOfOnes(x, 250), 3), powerOfOnes(x, 2)), 1);
         X25519Field.normalize(symbol);
-        return X25519Field.isOne(symbol);
+        X25519Field.cmov(X25519Field.isOne(symbol), x1, 0, x, 0);
+        return x;
     }
 
     /** Raises x to 2^ones - 1. */
@@ -97,6 +96,12 @@ public final class Elligator2 {
         int[] z = X25519Field.create();
         X25519Field.add(x, y, z);
         X25519Field.carry(z);
+        return z;
+    }
+
+    private static int[] negative(int[] x) {
+        int[] z = X25519Field.create();
+        X25519Field.negate(x, z);
         return z;
     }
 

@@ -38,7 +38,7 @@ final class Groups implements Sharing {
     private static final Duration CLOCK_FAULT = Duration.ofMinutes(15);
 
     private final Vault vault;
-    /** The keys of the generations that this keyring started. Used only inside {@link Vault#changeAndGet}. */
+    /** The keys of the generations that this keyring started. Used only under the vault's lock. */
     private final Map<Long, Secret> secrets = new HashMap<>();
     /** Generations up to this one were started by another process, which alone knew their keys. */
     private final long inherited;
@@ -50,7 +50,9 @@ final class Groups implements Sharing {
 
     @Override
     public List<Share> shares(Moment now) {
-        return tidied(now, Groups::list);
+        // Each request asks this, and a change encodes the whole state to see whether it must be saved.
+        return vault.read(state -> isTidy(state, now) ? Optional.of(list(state)) : Optional.<List<Share>>empty())
+                .orElseGet(() -> tidied(now, Groups::list));
     }
 
     @Override
@@ -134,28 +136,47 @@ final class Groups implements Sharing {
     /** Makes a change after ending the shares and generations whose time is up. */
     private <T> T tidied(Moment now, Function<KeyState, T> change) {
         return vault.changeAndGet(state -> {
-            secrets.keySet().removeIf(old -> state.groups.stream().noneMatch(group -> group.generation == old));
-            Instant implausible = now.interval().end().plus(CLOCK_FAULT);
-            boolean clockWasAhead = state.claimed
-                    .filter(last -> last.start().isAfter(implausible))
-                    .isPresent();
+            secrets.keySet().removeIf(generation -> isReplaced(state, generation));
+            boolean clockWasAhead = clockWasAhead(state, now);
             if (clockWasAhead) {
                 // Safe only because every group gets a new key below.
                 state.claimed = Optional.empty();
             }
             Membership.remove(state, Membership.expired(state, now.time()), now);
             for (Group group : state.groups) {
-                boolean old = !group.first.plus(LIFETIME).isAfter(now.interval().start());
-                boolean early = group.first.isAfter(implausible)
-                        && state.claimed
-                                .filter(last -> last.end().equals(group.first))
-                                .isEmpty();
-                if (clockWasAhead || old || early) {
+                if (clockWasAhead || isOutOfDate(state, group, now)) {
                     state.rotate(group, now);
                 }
             }
             return change.apply(state);
         });
+    }
+
+    /** Whether {@link #tidied} would find nothing to end. */
+    private boolean isTidy(KeyState state, Moment now) {
+        return secrets.keySet().stream().noneMatch(generation -> isReplaced(state, generation))
+                && !clockWasAhead(state, now)
+                && Membership.expired(state, now.time()).isEmpty()
+                && state.groups.stream().noneMatch(group -> isOutOfDate(state, group, now));
+    }
+
+    private static boolean isReplaced(KeyState state, long generation) {
+        return state.groups.stream().noneMatch(group -> group.generation == generation);
+    }
+
+    private static boolean clockWasAhead(KeyState state, Moment now) {
+        return state.claimed.filter(last -> isImplausible(last.start(), now)).isPresent();
+    }
+
+    private static boolean isOutOfDate(KeyState state, Group group, Moment now) {
+        boolean old = !group.first.plus(LIFETIME).isAfter(now.interval().start());
+        boolean early = isImplausible(group.first, now)
+                && state.claimed.filter(last -> last.end().equals(group.first)).isEmpty();
+        return old || early;
+    }
+
+    private static boolean isImplausible(Instant time, Moment now) {
+        return time.isAfter(now.interval().end().plus(CLOCK_FAULT));
     }
 
     private GroupKey key(KeyState state, Group group, Moment now) {

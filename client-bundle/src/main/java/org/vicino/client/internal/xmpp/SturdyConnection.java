@@ -18,7 +18,6 @@ import org.jivesoftware.smack.packet.StanzaBuilder;
 import org.jivesoftware.smack.parsing.SmackParsingException;
 import org.jivesoftware.smack.tcp.XMPPTCPConnection;
 import org.jivesoftware.smack.tcp.XMPPTCPConnectionConfiguration;
-import org.jivesoftware.smack.util.PacketParserUtils;
 import org.jivesoftware.smack.util.StringUtils;
 import org.jivesoftware.smack.xml.XmlPullParser;
 import org.jivesoftware.smack.xml.XmlPullParserException;
@@ -55,6 +54,7 @@ final class SturdyConnection extends XMPPTCPConnection {
     protected void parseAndProcessStanza(XmlPullParser parser)
             throws XmlPullParserException, IOException, InterruptedException {
         String what = "A malformed <" + parser.getName() + "> was ignored: ";
+        Head head = Head.of(parser);
         Optional<String> xml = copy(parser);
         if (xml.isEmpty()) {
             dropped.accept(what + "it is too large or too deeply nested.");
@@ -62,7 +62,7 @@ final class SturdyConnection extends XMPPTCPConnection {
         }
         Stanza stanza;
         try {
-            stanza = PacketParserUtils.parseStanza(xml.get());
+            stanza = head.parse(xml.get());
             if (stanza instanceof IQ) {
                 StringUtils.requireNotNullNorEmpty(stanza.getStanzaId(), "An IQ needs an id");
             }
@@ -144,16 +144,21 @@ final class SturdyConnection extends XMPPTCPConnection {
                     xml.append("</").append(parser.getName()).append('>');
                 }
             }
-            case TEXT_CHARACTERS -> xml.append(StringUtils.escapeForXml(parser.getText()));
+            case TEXT_CHARACTERS -> xml.append(escaped(parser.getText()));
             default -> {}
         }
     }
 
+    /** Most text is base64, which this returns without copying it. */
+    private static String escaped(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&apos;");
+    }
+
     private static void attribute(StringBuilder xml, String name, String value) {
-        xml.append(' ')
-                .append(name)
-                .append("='")
-                .append(StringUtils.escapeForXml(value))
-                .append('\'');
+        xml.append(' ').append(name).append("='").append(escaped(value)).append('\'');
     }
 }

@@ -2,10 +2,12 @@ package org.vicino.cipher.aes.internal;
 
 import java.security.GeneralSecurityException;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import javax.crypto.BadPaddingException;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.vicino.api.Bytes;
 import org.vicino.api.Secret;
@@ -15,7 +17,11 @@ import org.vicino.api.crypto.UpdateCipher;
 /** AES-256-GCM. The nonce is all zeros, which is safe only because a key seals one value. */
 @Component
 public final class AesGcm implements UpdateCipher {
+    private static final String TRANSFORMATION = "AES/GCM/NoPadding";
     private static final GCMParameterSpec ZERO_NONCE = new GCMParameterSpec(OVERHEAD * Byte.SIZE, new byte[12]);
+
+    /** Getting a cipher takes longer than opening an update with it, and a request opens one for each buddy. */
+    private final AtomicReference<@Nullable Cipher> idleOpener = new AtomicReference<>();
 
     @Override
     public String name() {
@@ -25,7 +31,7 @@ public final class AesGcm implements UpdateCipher {
     @Override
     public Bytes seal(Secret key, Bytes context, Bytes value) {
         try {
-            return Bytes.of(cipher(Cipher.ENCRYPT_MODE, key, context).doFinal(value.toArray()));
+            return run(Cipher.getInstance(TRANSFORMATION), Cipher.ENCRYPT_MODE, key, context, value);
         } catch (GeneralSecurityException e) {
             throw unsupported(e);
         }
@@ -37,8 +43,11 @@ public final class AesGcm implements UpdateCipher {
             return Optional.empty();
         }
         try {
-            return Optional.of(
-                    Bytes.of(cipher(Cipher.DECRYPT_MODE, key, context).doFinal(sealed.toArray())));
+            Cipher idle = idleOpener.getAndSet(null);
+            Cipher opener = idle == null ? Cipher.getInstance(TRANSFORMATION) : idle;
+            Bytes value = run(opener, Cipher.DECRYPT_MODE, key, context, sealed);
+            idleOpener.set(opener);
+            return Optional.of(value);
         } catch (BadPaddingException wrongTag) {
             return Optional.empty();
         } catch (GeneralSecurityException e) {
@@ -46,14 +55,14 @@ public final class AesGcm implements UpdateCipher {
         }
     }
 
-    private static Cipher cipher(int mode, Secret key, Bytes context) throws GeneralSecurityException {
+    private static Bytes run(Cipher cipher, int mode, Secret key, Bytes context, Bytes input)
+            throws GeneralSecurityException {
         if (key.length() != KEY_LENGTH) {
             throw VicinoException.invalid("An aes-gcm key has " + KEY_LENGTH + " bytes, not " + key.length() + ".");
         }
-        Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
         cipher.init(mode, new SecretKeySpec(key.reveal(), "AES"), ZERO_NONCE);
         cipher.updateAAD(context.toArray());
-        return cipher;
+        return Bytes.of(cipher.doFinal(input.toArray()));
     }
 
     private static VicinoException unsupported(GeneralSecurityException cause) {
