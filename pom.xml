@@ -26,6 +26,7 @@
     <module>itests/virtual-clock</module>
     <module>itests/lab</module>
     <module>itests/evaluation</module>
+    <module>itests/naive-service</module>
     <module>itests/benchmarks</module>
     <module>itests/load</module>
     <module>itests/launcher</module>
@@ -49,6 +50,8 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <bouncycastle.version>1.87</bouncycastle.version>
     <hsqldb.version>2.7.4</hsqldb.version>
+    <jna.version>5.17.0</jna.version>
+    <lazysodium.version>5.1.4</lazysodium.version>
     <postgresql.version>42.7.15</postgresql.version>
     <smack.version>4.4.8</smack.version>
     <vicino.root>${maven.multiModuleProjectDirectory}</vicino.root>
@@ -625,7 +628,7 @@
                     <arg>-Xlint:all,-processing,-classfile,-path,-serial</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.vicino</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.vicino -XepExcludedPaths:.*/jmh_generated/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -29,7 +29,7 @@
     <dependency>
       <groupId>com.goterl</groupId>
       <artifactId>lazysodium-java</artifactId>
-      <version>5.1.4</version>
+      <version>${lazysodium.version}</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>
@@ -41,7 +41,7 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-      <version>5.17.0</version>
+      <version>${jna.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -1,3 +1,4 @@
+/** The command {@code bench}: speed as ratios within one run, and traffic. */
 @NullMarked
 package org.vicino.benchmarks;
 
