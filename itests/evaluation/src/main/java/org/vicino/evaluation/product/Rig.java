@@ -91,7 +91,13 @@ public final class Rig implements AutoCloseable {
 
     public static Rig start() {
         try {
-            return new Rig(Files.createTempDirectory("vicino-evaluation"));
+            Path folder = Files.createTempDirectory("vicino-evaluation");
+            try {
+                return new Rig(folder);
+            } catch (IOException | SQLException | RuntimeException e) {
+                delete(folder.toFile());
+                throw e;
+            }
         } catch (IOException e) {
             throw VicinoException.storage("set up the scratch server", e);
         } catch (SQLException e) {
