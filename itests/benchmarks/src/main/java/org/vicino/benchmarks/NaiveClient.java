@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
+import org.jivesoftware.smack.SmackConfiguration.UnknownIqRequestReplyMode;
 import org.jivesoftware.smack.SmackException;
 import org.jivesoftware.smack.XMPPException;
 import org.jivesoftware.smack.packet.IQ;
@@ -51,6 +52,8 @@ final class NaiveClient implements AutoCloseable {
                     .setSendPresence(false)
                     .build());
             connection.setUseStreamManagement(false);
+            // Openfire 5 queries each client, and the error that Smack would reply with is malformed.
+            connection.setUnknownIqRequestReplyMode(UnknownIqRequestReplyMode.doNotReply);
             connection.setReplyTimeout(30_000);
             connection.connect().login();
         } catch (SmackException | XMPPException | IOException | GeneralSecurityException | InterruptedException e) {
@@ -109,8 +112,9 @@ final class NaiveClient implements AutoCloseable {
         return (X509TrustManager) factory.getTrustManagers()[0];
     }
 
+    /** Leaves the cause out: JMH serialises a failure, and Smack's exceptions do not allow that. */
     private static VicinoException failed(Exception cause) {
-        return new VicinoException(VicinoException.Kind.UNREACHABLE, "The Naive service failed: " + cause, cause);
+        return new VicinoException(VicinoException.Kind.UNREACHABLE, "The Naive service failed: " + cause);
     }
 
     private static final class Answers extends SimpleIQ {
