@@ -55,6 +55,11 @@
     <postgresql.version>42.7.15</postgresql.version>
     <smack.version>4.4.8</smack.version>
     <vicino.root>${maven.multiModuleProjectDirectory}</vicino.root>
+    <!-- The options of every test's JVM. -->
+    <argLine>
+      -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+      "-XX:CompilerDirectivesFile=${vicino.root}/config/test-compiler.json"
+    </argLine>
   </properties>
 
   <dependencyManagement>

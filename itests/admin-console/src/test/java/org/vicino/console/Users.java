@@ -22,6 +22,7 @@ import org.vicino.clock.SharedClock;
 import org.vicino.host.FelixHost;
 import org.vicino.lab.Checkout;
 import org.vicino.lab.Timeline;
+import org.vicino.testbed.CompilerOptions;
 import org.vicino.testbed.OpenfireServer;
 
 /** Real clients of one server, on its virtual clock. */
@@ -77,11 +78,11 @@ final class Users implements AutoCloseable {
     String command(String... words) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
                 "-Dvicino.bundles=" + Checkout.clientBundles(),
                 "-cp",
                 System.getProperty("java.class.path"),
                 VicinoCommand.class.getName()));
+        command.addAll(1, CompilerOptions.inherited());
         command.addAll(List.of(words));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().put("VICINO_HOME", folder.resolve("command-line").toString());

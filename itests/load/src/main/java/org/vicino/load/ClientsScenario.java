@@ -31,8 +31,10 @@ record ClientsScenario(int connections, int buddies) implements Scenario {
     public void run(Node node, Figures figures, PrintWriter err) throws InterruptedException {
         try (Clients clients =
                 new Clients(node, new Population(Node.DOMAIN, connections, buddies, Mode.HASH), INTERVAL)) {
+            long idleHeap = node.server().liveBytes();
             clients.connect(err);
             figures.add("clientConnections", connections);
+            figures.add("clientHeapKbPerConnection", (node.server().liveBytes() - idleHeap) / 1e3 / connections);
             List<Clients.Outcome> outcomes = new ArrayList<>();
             double first = 200.0 / buddies;
             // For the compiler's sake, and not judged by its latency.
@@ -41,7 +43,7 @@ record ClientsScenario(int connections, int buddies) implements Scenario {
                     first,
                     rate -> trial(clients, rate, 1, outcomes, err),
                     rate -> trial(clients, rate, LONG_INTERVALS, outcomes, err));
-            figures.atLeast("hashRequestsPerSecond", highest, 0.01);
+            figures.above("hashRequestsPerSecond", highest, 0);
             if (highest > 0) {
                 Clients.Outcome held = outcomes.get(outcomes.size() - 1);
                 figures.add("hashMedianMs", held.requests().millis(50));
@@ -86,7 +88,7 @@ record ClientsScenario(int connections, int buddies) implements Scenario {
         figures.add("overloadRequestsPerSecond", rate);
         figures.add("overloadAnswered", (double) outcome.requests().answered());
         figures.add("overloadAnsweredP99Ms", outcome.requests().millis(99));
-        figures.atLeast("overloadTryLater", (double) outcome.requests().deferred(), 1);
+        figures.above("overloadTryLater", (double) outcome.requests().deferred(), 0);
         figures.under("overloadTryLaterP99Ms", outcome.requests().deferredMillis(99), PROMPT_P99_MILLIS);
         figures.add("overloadUpdates", (double) outcome.updates().answered());
         figures.under("overloadUpdateP99Ms", outcome.updates().millis(99), PROMPT_P99_MILLIS);

@@ -34,8 +34,8 @@ final class Figures {
         add(key, value, "at most " + rounded(most), value <= most);
     }
 
-    void atLeast(String key, double value, double least) {
-        add(key, value, "at least " + rounded(least), value >= least);
+    void above(String key, double value, double bound) {
+        add(key, value, "above " + rounded(bound), value > bound);
     }
 
     void under(String key, double value, double bound) {

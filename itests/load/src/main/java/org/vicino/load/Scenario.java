@@ -10,6 +10,6 @@ interface Scenario {
     /** A generous bound on the time that it takes, after which its node ends by itself. */
     Duration limit();
 
-    /** @param err where progress is shown */
+    /** Adds what it measures to the figures, and shows its progress on {@code err}. */
     void run(Node node, Figures figures, PrintWriter err) throws InterruptedException, IOException, SQLException;
 }

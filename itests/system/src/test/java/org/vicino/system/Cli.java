@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.vicino.lab.Checkout;
+import org.vicino.testbed.CompilerOptions;
 
 /** Runs the checkout's command line in a process of its own, as the launcher does. */
 final class Cli implements AutoCloseable {
@@ -31,6 +32,7 @@ final class Cli implements AutoCloseable {
                 "-cp",
                 built.resolve("launcher.jar") + File.pathSeparator + Files.readString(built.resolve("classpath")),
                 "org.vicino.launcher.Main"));
+        command.addAll(1, CompilerOptions.inherited());
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
         // As in the launcher, only commands that make keys need the optimising compiler.
         if (Stream.of("login", "replay", "demo").noneMatch(command::contains)) {

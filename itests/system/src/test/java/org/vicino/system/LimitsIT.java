@@ -78,6 +78,10 @@ class LimitsIT extends InWorld {
             assertThat(bob.ask(Query.within(2400)))
                     .extracting(Answer::proximity)
                     .containsOnly(place.equals(HERE) ? Proximity.NEAR : Proximity.FAR);
+            assertThat(world.requests(BOB, Request.Ask.class))
+                    .as("only the later stanza spares the server the tag")
+                    .extracting(ask -> ask.inbox().isPresent())
+                    .containsExactly(false, true);
             splits.add(world.seen.stream()
                     .map(exchange -> exchange.request().length())
                     .toList());

@@ -115,6 +115,7 @@ final class ChildJvm {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("-XX:+UseSerialGC");
+        command.addAll(CompilerOptions.inherited());
         // The connection pool of Openfire 4.2 defines classes by reflection.
         command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
         command.add("-Dfile.encoding=UTF-8");

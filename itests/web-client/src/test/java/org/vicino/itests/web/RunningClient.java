@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.vicino.cli.VicinoCommand;
 import org.vicino.lab.Checkout;
+import org.vicino.testbed.CompilerOptions;
 
 /** {@code vicino run} in a process of its own. */
 final class RunningClient implements AutoCloseable {
@@ -33,11 +34,11 @@ final class RunningClient implements AutoCloseable {
     static Process start(List<String> javaOptions, List<String> arguments, Path output) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Dvicino.bundles=" + Checkout.clientBundles(),
                 "-cp",
                 System.getProperty("java.class.path")));
+        command.addAll(1, CompilerOptions.inherited());
         command.addAll(javaOptions);
         command.add(VicinoCommand.class.getName());
         command.addAll(arguments);
