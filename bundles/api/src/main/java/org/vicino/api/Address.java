@@ -16,15 +16,36 @@ public record Address(String text) implements Comparable<Address> {
     private static final Pattern FORM = Pattern.compile("[^\"&'/:<>@\\p{Z}\\p{C}]+@[^\"&'/<>@\\p{Z}\\p{C}]+");
 
     public Address {
-        if (text.length() <= MAX_LENGTH) {
-            text = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        }
+        // A request handles some hundred addresses, and nearly all are plain.
+        text = isPlain(text) ? text : folded(text);
+    }
+
+    private static String folded(String typed) {
+        String text = typed.length() > MAX_LENGTH
+                ? typed
+                : Normalizer.normalize(typed, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         if (text.length() > MAX_LENGTH) {
             throw VicinoException.invalid("An address may have at most " + MAX_LENGTH + " characters.");
         }
         if (!FORM.matcher(text).matches()) {
             throw VicinoException.invalid("'" + text + "' is not an address of the form name@domain.");
         }
+        return text;
+    }
+
+    /** Whether it has only the commonest characters, and {@link #folded} would return it as it is. */
+    private static boolean isPlain(String text) {
+        int at = text.indexOf('@');
+        if (at < 1 || at == text.length() - 1 || text.length() > MAX_LENGTH) {
+            return false;
+        }
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (i != at && (c < 'a' || c > 'z') && (c < '0' || c > '9') && c != '.' && c != '-' && c != '_') {
+                return false;
+            }
+        }
+        return true;
     }
 
     public static Address of(String text) {

@@ -6,8 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,5 +83,29 @@ class ValuesTest {
         assertThat(fix.apply(0.0).accuracy()).isEmpty();
         assertThat(Query.within(400).tolerates(fix.apply(1200.0))).isTrue();
         assertThat(Query.within(400).tolerates(fix.apply(1201.0))).isFalse();
+    }
+
+    @Test
+    void anAddressIsJudgedAlikeWhetherOrNotItNeedsFolding() {
+        Random random = new Random(1);
+        String characters = "az09._-@@@`{/:<' ";
+        Set<Boolean> verdicts = new HashSet<>();
+        for (int i = 0; i < 5000; i++) {
+            String text = "a".repeat(i % 2 == 0 ? 0 : 250)
+                    + random.ints(1 + random.nextInt(7), 0, characters.length())
+                            .mapToObj(at -> "" + characters.charAt(at))
+                            .collect(Collectors.joining());
+            assertThat(read(text)).as(text).isEqualTo(read(text.toUpperCase(Locale.ROOT)));
+            verdicts.add(read(text).isPresent());
+        }
+        assertThat(verdicts).hasSize(2);
+    }
+
+    private static Optional<Address> read(String text) {
+        try {
+            return Optional.of(new Address(text));
+        } catch (VicinoException e) {
+            return Optional.empty();
+        }
     }
 }

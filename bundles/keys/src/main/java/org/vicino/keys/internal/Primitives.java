@@ -1,15 +1,14 @@
 package org.vicino.keys.internal;
 
-import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
-import java.util.Objects;
 import java.util.Optional;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.Cipher;
-import javax.crypto.Mac;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
+import org.bouncycastle.crypto.generators.HKDFBytesGenerator;
+import org.bouncycastle.crypto.params.HKDFParameters;
 import org.vicino.api.Bytes;
 import org.vicino.api.Secret;
 
@@ -20,33 +19,15 @@ final class Primitives {
     static final int TAG_LENGTH = 16;
     static final SecureRandom RANDOM = new SecureRandom();
 
-    private static final String HMAC = "HmacSHA256";
-
     private Primitives() {}
 
-    /**
-     * HKDF of RFC 5869 with SHA-256 and no salt. A request needs it for each buddy, so it runs on the JDK's HMAC, which
-     * uses the CPU's instructions for SHA-256 where Bouncy Castle's cannot.
-     */
+    /** HKDF of RFC 5869 with SHA-256 and no salt. */
     static Secret hkdf(Secret key, Bytes info, int length) {
-        Objects.checkIndex(length - 1, 255 * KEY_LENGTH);
-        try {
-            Mac mac = Mac.getInstance(HMAC);
-            mac.init(new SecretKeySpec(new byte[KEY_LENGTH], HMAC));
-            mac.init(new SecretKeySpec(mac.doFinal(key.reveal()), HMAC));
-            ByteBuffer output = ByteBuffer.allocate(length);
-            byte[] block = {};
-            for (int number = 1; output.hasRemaining(); number++) {
-                mac.update(block);
-                mac.update(info.toArray());
-                mac.update((byte) number);
-                block = mac.doFinal();
-                output.put(block, 0, Math.min(block.length, output.remaining()));
-            }
-            return Secret.of(output.array());
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("Every Java platform has HMAC-SHA-256", e);
-        }
+        HKDFBytesGenerator generator = new HKDFBytesGenerator(new JdkSha256());
+        generator.init(new HKDFParameters(key.reveal(), null, info.toArray()));
+        byte[] output = new byte[length];
+        generator.generateBytes(output, 0, length);
+        return Secret.of(output);
     }
 
     static Bytes encrypt(Secret key, Bytes nonce, Bytes associated, Bytes plain) {

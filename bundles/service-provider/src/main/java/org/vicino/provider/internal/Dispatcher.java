@@ -76,8 +76,8 @@ final class Dispatcher implements AutoCloseable {
             return CompletableFuture.failedFuture(meter.refused(refusal));
         }
         int weight = BASE_WEIGHT + payload.length();
-        return quick.submit(sender, weight, () -> Wire.readRequest(payload))
-                .thenCompose(request -> lane(request).submit(sender, weight, () -> respond(sender, request, arrival)))
+        return quick.submit(sender, weight, () -> start(sender, Wire.readRequest(payload), weight, arrival))
+                .thenCompose(reply -> reply)
                 .exceptionallyCompose(failure -> CompletableFuture.failedFuture(meter.refused(refusal(failure))));
     }
 
@@ -99,8 +99,11 @@ final class Dispatcher implements AutoCloseable {
         heavy.close();
     }
 
-    private FairQueue lane(Request<?> request) {
-        return request instanceof Request.Ask ask && ask.hash().isPresent() ? heavy : quick;
+    /** Answers a quick request on the thread that read it, and passes Hash tests on to their own queue. */
+    private CompletionStage<String> start(Address sender, Request<?> request, int weight, long arrival) {
+        return request instanceof Request.Ask ask && ask.hash().isPresent()
+                ? heavy.submit(sender, weight, () -> respond(sender, request, arrival))
+                : CompletableFuture.completedFuture(respond(sender, request, arrival));
     }
 
     private void admit(Address sender, String payload) {
