@@ -12,6 +12,7 @@ CREATE TABLE ofVicinoUser (
 );
 
 -- Each request counts its tests in these rows, so the bulky envelopes have a table of their own.
+-- An asker's rows lie on as many pages as there are buddies, so the key includes all that a Seek request reads.
 CREATE TABLE ofVicinoGrant (
   buddy          VARCHAR(255) COLLATE "C" NOT NULL,
   owner          VARCHAR(255) COLLATE "C" NOT NULL,
@@ -21,7 +22,7 @@ CREATE TABLE ofVicinoGrant (
   testInterval   BIGINT NOT NULL,
   testCount      INTEGER NOT NULL,
   testMark       BIGINT NOT NULL,
-  CONSTRAINT ofVicinoGrant_pk PRIMARY KEY (buddy, owner)
+  CONSTRAINT ofVicinoGrant_pk PRIMARY KEY (buddy, owner) INCLUDE (groupNumber, generation, maxSet)
 ) WITH (fillfactor = 80);
 CREATE INDEX ofVicinoGrant_owner_idx ON ofVicinoGrant (owner, groupNumber, generation);
 

@@ -30,7 +30,7 @@ import org.vicino.wire.Wire;
  */
 @State(Scope.Benchmark)
 @Warmup(iterations = 1, time = 30)
-@Measurement(iterations = 9, time = 2)
+@Measurement(iterations = 21, time = 2)
 @SuppressWarnings("NullAway.Init")
 public class HashSpeedup {
     private static final int REPEATS = 10;
