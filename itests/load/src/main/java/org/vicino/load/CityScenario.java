@@ -30,6 +30,11 @@ record CityScenario(int users, int buddies, Duration warmUp, Duration length) im
     }
 
     @Override
+    public long diskBytes() {
+        return 700L * users * buddies;
+    }
+
+    @Override
     public void run(Node node, Figures figures, PrintWriter err)
             throws InterruptedException, IOException, SQLException {
         Population population = new Population("city." + Node.DOMAIN, users, buddies, Mode.SEEK);

@@ -28,6 +28,11 @@ record ClientsScenario(int connections, int buddies) implements Scenario {
     }
 
     @Override
+    public long diskBytes() {
+        return 4000L * connections * buddies;
+    }
+
+    @Override
     public void run(Node node, Figures figures, PrintWriter err) throws InterruptedException {
         try (Clients clients =
                 new Clients(node, new Population(Node.DOMAIN, connections, buddies, Mode.HASH), INTERVAL)) {

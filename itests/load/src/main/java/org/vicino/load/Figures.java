@@ -19,6 +19,8 @@ final class Figures {
     private final Map<String, String> facts = new LinkedHashMap<>();
     private final List<String> faults = new ArrayList<>();
 
+    private boolean hasErrors;
+
     private record Figure(String key, @Nullable BigDecimal value, String target, boolean holds) {}
 
     /** Notes a circumstance of the run, such as a version. */
@@ -44,7 +46,8 @@ final class Figures {
 
     /** Adds how many exchanges failed, which none may, and keeps the causes. */
     void errors(String key, long count, Tally... tallies) {
-        atMost(key, count, 0);
+        atMost(key, (double) count, 0);
+        hasErrors |= count > 0;
         for (Tally tally : tallies) {
             tally.causes().forEach((cause, times) -> faults.add(key + ": " + times + " times " + cause));
         }
@@ -64,6 +67,10 @@ final class Figures {
                 .filter(figure -> !figure.holds())
                 .map(Figure::key)
                 .toList();
+    }
+
+    boolean hasErrors() {
+        return hasErrors;
     }
 
     List<String> faults() {

@@ -1,11 +1,13 @@
 package org.vicino.load;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import org.vicino.api.VicinoException;
@@ -21,10 +23,10 @@ import picocli.CommandLine.Parameters;
         description = "Put a scratch Openfire with PostgreSQL under load, on loopback and for a bounded time.",
         footer = {
             "%nScenarios:",
-            "  city      The paper's city under Seek. About 12 minutes, and 3 GB of disk.",
-            "  clients   The highest Hash rate over real connections, and overload. About 6.",
+            "  city      The paper's city under Seek. About 12 minutes, and 4 GB of disk.",
+            "  clients   The highest Hash rate over real connections, and overload. About 5.",
             "  scaling   Ten times the buddies, candidates and users. About 8, and 20 GB.",
-            "%nThe exit code is 1 if a target is missed.",
+            "%nA failed exchange makes the exit code 5. Any other missed target does not.",
             "%nExample:%n  vicino load city --users 10000 --duration 1m"
         })
 public final class LoadCommand extends Subcommand {
@@ -53,16 +55,11 @@ public final class LoadCommand extends Subcommand {
     private final Figures figures = new Figures();
 
     @Override
-    public Integer call() throws InterruptedException {
-        run();
-        return figures.missed().isEmpty() ? 0 : 1;
-    }
-
-    @Override
     protected void run() throws InterruptedException {
         check("--buddies", buddies, 1, 2000);
         List<Scenario> scenarios = (names.isEmpty() ? SCENARIOS : names)
                 .stream().distinct().map(this::scenario).toList();
+        scenarios.forEach(LoadCommand::checkDisk);
         try (Output json = jsonFile.map(Output::new).orElse(null)) {
             try {
                 for (Scenario scenario : scenarios) {
@@ -79,6 +76,9 @@ public final class LoadCommand extends Subcommand {
         }
         if (!figures.missed().isEmpty()) {
             note("Missed: " + String.join(", ", figures.missed()) + ".");
+        }
+        if (figures.hasErrors()) {
+            throw new VicinoException(VicinoException.Kind.REFUSED, "Not every exchange succeeded.");
         }
     }
 
@@ -119,6 +119,21 @@ public final class LoadCommand extends Subcommand {
             throw new VicinoException(VicinoException.Kind.STORAGE, "The node's database failed: " + e.getMessage(), e);
         } catch (CompletionException | TestbedException e) {
             throw new VicinoException(VicinoException.Kind.UNREACHABLE, "The node failed: " + e.getMessage(), e);
+        }
+    }
+
+    private static void checkDisk(Scenario scenario) {
+        File folder = new File(System.getProperty("java.io.tmpdir"));
+        if (folder.getUsableSpace() < scenario.diskBytes()) {
+            throw new VicinoException(
+                    VicinoException.Kind.STORAGE,
+                    String.format(
+                            Locale.ROOT,
+                            "This needs %.1f GB in %s, which has %.1f GB free. Choose fewer --users, or another folder with"
+                                    + " JAVA_OPTS=-Djava.io.tmpdir=DIR.",
+                            scenario.diskBytes() / 1e9,
+                            folder,
+                            folder.getUsableSpace() / 1e9));
         }
     }
 

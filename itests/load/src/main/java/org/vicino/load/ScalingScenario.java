@@ -32,6 +32,11 @@ record ScalingScenario(int users, int buddies, int rounds) implements Scenario {
     }
 
     @Override
+    public long diskBytes() {
+        return 360L * (FACTOR + 1) * users * buddies;
+    }
+
+    @Override
     public void run(Node node, Figures figures, PrintWriter err)
             throws InterruptedException, IOException, SQLException {
         err.println("vicino: Filling two databases with " + (FACTOR + 1L) * users * buddies + " grants.");
