@@ -1,11 +1,7 @@
 package org.vicino.benchmarks;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import org.vicino.api.VicinoException;
+import org.vicino.lab.ScratchFolders;
 
 /** The folder of one run, which holds the users' keys. It goes when the run ends, even by Ctrl-C. */
 final class Scratch implements AutoCloseable {
@@ -14,11 +10,7 @@ final class Scratch implements AutoCloseable {
     private final Thread onExit = new Thread(this::delete, "vicino-bench-exit");
 
     Scratch() {
-        try {
-            folder = Files.createTempDirectory("vicino-bench");
-        } catch (IOException e) {
-            throw VicinoException.storage("create a scratch folder", e);
-        }
+        folder = ScratchFolders.create("vicino-bench");
         Runtime.getRuntime().addShutdownHook(onExit);
     }
 
@@ -29,11 +21,6 @@ final class Scratch implements AutoCloseable {
     }
 
     private void delete() {
-        try (Stream<Path> files = Files.walk(folder)) {
-            files.sorted(Comparator.reverseOrder())
-                    .forEach(file -> file.toFile().delete());
-        } catch (IOException e) {
-            throw VicinoException.storage("delete " + folder, e);
-        }
+        ScratchFolders.delete(folder);
     }
 }

@@ -1,20 +1,16 @@
 package org.vicino.lab;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Secret;
@@ -54,7 +50,7 @@ public final class Stage implements AutoCloseable {
      */
     public static Stage start(
             Vicino vicino, Duration interval, Optional<Instant> start, Consumer<OpenfireBuilder> more) {
-        Path folder = scratchFolder();
+        Path folder = ScratchFolders.create("vicino-stage");
         try {
             OpenfireBuilder builder = OpenfireServer.builder(Checkout.openfire())
                     .plugin(Checkout.plugin())
@@ -71,7 +67,7 @@ public final class Stage implements AutoCloseable {
             more.accept(builder);
             return new Stage(vicino, folder, clock, builder.start());
         } catch (IOException | TestbedException | IllegalArgumentException e) {
-            delete(folder);
+            ScratchFolders.delete(folder);
             throw new VicinoException(VicinoException.Kind.UNREACHABLE, "Openfire did not start. " + e.getMessage(), e);
         }
     }
@@ -138,27 +134,7 @@ public final class Stage implements AutoCloseable {
             sessions.parallelStream().forEach(Session::close);
         } finally {
             server.close();
-            delete(folder);
-        }
-    }
-
-    private static Path scratchFolder() {
-        try {
-            return Files.createTempDirectory("vicino-stage");
-        } catch (IOException e) {
-            throw VicinoException.storage("create a scratch folder", e);
-        }
-    }
-
-    private static void delete(Path folder) {
-        try (Stream<Path> files = Files.walk(folder)) {
-            // Windows cannot delete the clock's file while it is mapped.
-            files.sorted(Comparator.reverseOrder())
-                    .map(Path::toFile)
-                    .filter(file -> !file.delete())
-                    .forEach(File::deleteOnExit);
-        } catch (IOException e) {
-            throw VicinoException.storage("delete " + folder, e);
+            ScratchFolders.delete(folder);
         }
     }
 }

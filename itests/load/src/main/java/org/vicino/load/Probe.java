@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** Measures what one kind of exchange costs an otherwise idle node. */
 final class Probe {
     private final Node node;
-    private final int size;
+
     private final int perRound;
     private final IntFunction<CompletableFuture<?>> exchange;
     private final Tally tally = new Tally();
@@ -22,7 +22,7 @@ final class Probe {
     /** @param size the number of users, who take turns in a random order */
     Probe(Node node, int size, int perRound, IntFunction<CompletableFuture<?>> exchange) {
         this.node = node;
-        this.size = size;
+
         this.perRound = perRound;
         this.exchange = exchange;
         this.order = new Arrivals(size, Duration.ofSeconds(1), perRound);
@@ -33,7 +33,7 @@ final class Probe {
         long allocated = node.server().allocatedBytes();
         long started = System.nanoTime();
         for (int i = 0; i < perRound; i++) {
-            tally.follow(System.nanoTime(), exchange.apply(order.user(next++ % size)));
+            tally.follow(System.nanoTime(), exchange.apply(order.user(next++)));
             tally.awaitAll();
         }
         millis.add((System.nanoTime() - started) / 1e6 / perRound);

@@ -1,6 +1,5 @@
 package org.vicino.evaluation.product;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,10 +8,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,6 +33,7 @@ import org.vicino.clock.SharedClock;
 import org.vicino.evaluation.result.Setting;
 import org.vicino.host.FelixHost;
 import org.vicino.lab.Checkout;
+import org.vicino.lab.ScratchFolders;
 import org.vicino.testbed.mock.MemoryDatabase;
 import org.vicino.testbed.mock.MockXmppServer;
 
@@ -90,12 +88,12 @@ public final class Rig implements AutoCloseable {
     }
 
     public static Rig start() {
+        Path folder = ScratchFolders.create("vicino-evaluation");
         try {
-            Path folder = Files.createTempDirectory("vicino-evaluation");
             try {
                 return new Rig(folder);
             } catch (IOException | SQLException | RuntimeException e) {
-                delete(folder.toFile());
+                ScratchFolders.delete(folder);
                 throw e;
             }
         } catch (IOException e) {
@@ -161,7 +159,7 @@ public final class Rig implements AutoCloseable {
         } catch (IOException e) {
             throw VicinoException.storage("stop the scratch server", e);
         } finally {
-            delete(folder.toFile());
+            ScratchFolders.delete(folder);
         }
     }
 
@@ -186,12 +184,5 @@ public final class Rig implements AutoCloseable {
         Refusal.Condition condition =
                 cause instanceof Refusal refusal ? refusal.condition() : Refusal.Condition.INTERNAL_SERVER_ERROR;
         return MockXmppServer.error(condition.type(), condition.element(), String.valueOf(cause));
-    }
-
-    private static void delete(File file) {
-        Optional.ofNullable(file.listFiles()).stream().flatMap(Arrays::stream).forEach(Rig::delete);
-        if (!file.delete()) {
-            file.deleteOnExit();
-        }
     }
 }
