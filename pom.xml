@@ -11,37 +11,55 @@
 
   <modules>
     <module>bundles</module>
-    <module>lib/curve25519</module>
-    <module>lib/felix-host</module>
-    <module>lib/geodesy</module>
-    <module>lib/granularity-contract</module>
-    <module>lib/private-files</module>
-    <module>lib/text-input</module>
+    <module>bundles/api</module>
+    <module>bundles/wire</module>
+    <module>bundles/support/private-files</module>
+    <module>bundles/support/stanzas</module>
+    <module>bundles/support/text-input</module>
+    <module>bundles/granularities/geometry</module>
+    <module>bundles/granularities/granularity-contract</module>
+    <module>bundles/granularities/granularity-grid</module>
+    <module>bundles/granularities/granularity-polygon</module>
+    <module>bundles/granularities/granularity-s2</module>
+    <module>bundles/crypto/cipher-aes</module>
+    <module>bundles/crypto/cipher-rc4</module>
+    <module>bundles/crypto/commutative-modp</module>
+    <module>bundles/crypto/commutative-sodium</module>
+    <module>bundles/crypto/commutative-x25519</module>
+    <module>bundles/crypto/curve25519</module>
+    <module>bundles/crypto/hash-salted</module>
+    <module>bundles/crypto/oblivious-ristretto255</module>
+    <module>bundles/client/client-core</module>
+    <module>bundles/client/client-web</module>
+    <module>bundles/client/keys</module>
+    <module>bundles/client/location</module>
+    <module>bundles/server/database</module>
+    <module>bundles/server/service-provider</module>
+    <module>bundles/server/store-jdbc</module>
+    <module>bundles/server/xmpp-component</module>
     <module>client-bundle</module>
     <module>openfire-plugin</module>
+    <module>features/felix-host</module>
     <module>features/cli</module>
-    <module>itests/openfire-embedded</module>
-    <module>itests/example-granularity</module>
+    <module>features/distribution</module>
+    <module>features/karaf</module>
+    <module>features/examples/example-client</module>
+    <module>features/examples/example-granularity</module>
+    <module>features/tools/benchmarks</module>
+    <module>features/tools/evaluation</module>
+    <module>features/tools/launcher</module>
+    <module>features/tools/load</module>
+    <module>features/tools/openfire-embedded</module>
+    <module>features/tools/sandbox</module>
+    <module>features/tools/scratch-servers</module>
     <module>itests/testbed</module>
-    <module>itests/virtual-clock</module>
-    <module>itests/lab</module>
-    <module>itests/evaluation</module>
-    <module>itests/naive-service</module>
-    <module>itests/benchmarks</module>
-    <module>itests/load</module>
-    <module>itests/launcher</module>
-    <module>itests/example-client</module>
-    <module>itests/osgi</module>
-    <module>itests/hot-swap</module>
+    <module>itests</module>
     <module>itests/system</module>
     <module>itests/browser</module>
-    <module>itests/admin-console</module>
-    <module>itests/web-client</module>
-    <module>lib/iq-desk</module>
-    <module>itests/scratch-servers</module>
-    <module>features/distribution</module>
+    <module>itests/compatibility</module>
     <module>itests/hosts</module>
-    <module>features/karaf</module>
+    <module>itests/hot-swap</module>
+    <module>itests/osgi</module>
   </modules>
 
   <properties>
@@ -60,6 +78,8 @@
       -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
       "-XX:CompilerDirectivesFile=${vicino.root}/config/test-compiler.json"
     </argLine>
+    <!-- Those of integration tests that depend on the test bed. -->
+    <testbed.argLine>${argLine} "-javaagent:${vicino.root}/itests/testbed/target/testbed.jar"</testbed.argLine>
   </properties>
 
   <dependencyManagement>
@@ -76,12 +96,22 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
-        <artifactId>granularity-grid</artifactId>
+        <artifactId>private-files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
-        <artifactId>geodesy</artifactId>
+        <artifactId>stanzas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>text-input</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>geometry</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -91,12 +121,17 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
-        <artifactId>granularity-s2</artifactId>
+        <artifactId>granularity-grid</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
         <artifactId>granularity-polygon</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>granularity-s2</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -111,12 +146,7 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
-        <artifactId>hash-salted</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>commutative-x25519</artifactId>
+        <artifactId>commutative-modp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -126,17 +156,47 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
+        <artifactId>commutative-x25519</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
         <artifactId>curve25519</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
-        <artifactId>commutative-modp</artifactId>
+        <artifactId>hash-salted</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>oblivious-ristretto255</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>client-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>client-web</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
         <artifactId>keys</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>location</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>database</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -151,22 +211,7 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
-        <artifactId>location</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>felix-host</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>private-files</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>text-input</artifactId>
+        <artifactId>xmpp-component</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -176,92 +221,17 @@
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
-        <artifactId>client-web</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
         <artifactId>openfire-plugin</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.vicino</groupId>
+        <artifactId>felix-host</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
         <artifactId>cli</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>openfire-embedded</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>testbed</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>virtual-clock</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>browser</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>lab</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>evaluation</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>benchmarks</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>load</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>launcher</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>example-client</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>iq-desk</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>xmpp-component</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>database</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.postgresql</groupId>
-        <artifactId>postgresql</artifactId>
-        <version>${postgresql.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.vicino</groupId>
-        <artifactId>scratch-servers</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -275,6 +245,61 @@
         <artifactId>karaf</artifactId>
         <version>${project.version}</version>
         <type>pom</type>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>example-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>example-granularity</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>benchmarks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>evaluation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>launcher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>load</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>openfire-embedded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>sandbox</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>scratch-servers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>testbed</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>${postgresql.version}</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -420,6 +445,11 @@
         <version>2.1</version>
       </dependency>
       <dependency>
+        <groupId>io.nayuki</groupId>
+        <artifactId>qrcodegen</artifactId>
+        <version>1.8.0</version>
+      </dependency>
+      <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
@@ -433,6 +463,16 @@
         <groupId>org.hsqldb</groupId>
         <artifactId>hsqldb</artifactId>
         <version>${hsqldb.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.15.0</version>
       </dependency>
       <dependency>
         <groupId>org.awaitility</groupId>
@@ -475,7 +515,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -579,6 +618,14 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Of the integration tests, only those that start no server. -->
+      <id>quick</id>
+      <properties>
+        <it.test>PrivacyIT,ReachIT,FreshnessIT,AcceptingIT,DishonestServerIT,BundlesIT</it.test>
+        <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
+      </properties>
+    </profile>
     <profile>
       <!-- The formatter and Checkstyle on all code; Error Prone and NullAway on the source alone. -->
       <id>lint</id>

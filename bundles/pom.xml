@@ -13,27 +13,6 @@
   <packaging>pom</packaging>
   <description>What every OSGi bundle of Vicino shares</description>
 
-  <modules>
-    <module>api</module>
-    <module>wire</module>
-    <module>granularity-grid</module>
-    <module>granularity-s2</module>
-    <module>granularity-polygon</module>
-    <module>cipher-aes</module>
-    <module>cipher-rc4</module>
-    <module>hash-salted</module>
-    <module>commutative-x25519</module>
-    <module>commutative-sodium</module>
-    <module>commutative-modp</module>
-    <module>keys</module>
-    <module>service-provider</module>
-    <module>store-jdbc</module>
-    <module>location</module>
-    <module>client-web</module>
-    <module>xmpp-component</module>
-    <module>database</module>
-  </modules>
-
   <build>
     <plugins>
       <plugin>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>client-bundle</artifactId>
-  <description>The client library over Smack</description>
+  <description>The client library: client-core with Smack as its transport, wired for OSGi</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,11 @@
     <dependency>
       <groupId>org.vicino</groupId>
       <artifactId>wire</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>client-core</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.igniterealtime.smack</groupId>
@@ -46,23 +51,24 @@
     </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
-      <artifactId>granularity-grid</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>cipher-aes</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>hash-salted</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>commutative-x25519</artifactId>
-      <scope>test</scope>
+      <artifactId>stanzas</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The limits of Java 25's XML parser. Those of Java 17 are far higher. -->
+          <systemPropertyVariables>
+            <jdk.xml.maxElementDepth>100</jdk.xml.maxElementDepth>
+            <jdk.xml.elementAttributeLimit>200</jdk.xml.elementAttributeLimit>
+            <jdk.xml.totalEntitySizeLimit>100000</jdk.xml.totalEntitySizeLimit>
+            <jdk.xml.maxGeneralEntitySizeLimit>100000</jdk.xml.maxGeneralEntitySizeLimit>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

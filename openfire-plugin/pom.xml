@@ -7,7 +7,6 @@
     <groupId>org.vicino</groupId>
     <artifactId>parent</artifactId>
     <version>0.1.0</version>
-    <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>openfire-plugin</artifactId>
@@ -16,11 +15,15 @@
   <dependencies>
     <dependency>
       <groupId>org.vicino</groupId>
-      <artifactId>iq-desk</artifactId>
+      <artifactId>stanzas</artifactId>
     </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
       <artifactId>felix-host</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.nayuki</groupId>
+      <artifactId>qrcodegen</artifactId>
     </dependency>
     <dependency>
       <groupId>com.samskivert</groupId>
@@ -68,6 +71,11 @@
     <dependency>
       <groupId>org.vicino</groupId>
       <artifactId>commutative-modp</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>oblivious-ristretto255</artifactId>
       <scope>provided</scope>
     </dependency>
     <!-- These check the catalogue. Each has its libraries inside. -->
@@ -153,6 +161,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>xpp3</groupId>
+      <artifactId>xpp3</artifactId>
+      <version>1.1.4c</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.gnu.inet</groupId>
       <artifactId>libidn</artifactId>
       <version>1.15</version>
@@ -162,6 +176,11 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>1.7.36</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hsqldb</groupId>
+      <artifactId>hsqldb</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -17,5 +17,9 @@
       <groupId>org.vicino</groupId>
       <artifactId>api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>stanzas</artifactId>
+    </dependency>
   </dependencies>
 </project>

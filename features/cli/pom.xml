@@ -23,13 +23,12 @@
       <artifactId>private-files</artifactId>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
+      <groupId>io.nayuki</groupId>
+      <artifactId>qrcodegen</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.21.4</version>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
@@ -94,6 +93,11 @@
     </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
+      <artifactId>oblivious-ristretto255</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
       <artifactId>location</artifactId>
       <scope>provided</scope>
     </dependency>
@@ -128,6 +132,16 @@
       <groupId>org.vicino</groupId>
       <artifactId>xmpp-component</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

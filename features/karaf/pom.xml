@@ -81,6 +81,10 @@
     </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
+      <artifactId>oblivious-ristretto255</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
       <artifactId>location</artifactId>
     </dependency>
     <dependency>

@@ -5,35 +5,14 @@
 
   <parent>
     <groupId>org.vicino</groupId>
-    <artifactId>parent</artifactId>
+    <artifactId>itests</artifactId>
     <version>0.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>hosts</artifactId>
   <description>Vicino on Prosody, on two nodes, from the zip and in Karaf</description>
 
   <dependencies>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>lab</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>scratch-servers</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>openfire-embedded</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>openfire-plugin</artifactId>
-      <scope>provided</scope>
-    </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
       <artifactId>distribution</artifactId>
@@ -87,6 +66,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <vicino.version>${project.version}</vicino.version>
           </systemPropertyVariables>

@@ -5,9 +5,8 @@
 
   <parent>
     <groupId>org.vicino</groupId>
-    <artifactId>parent</artifactId>
+    <artifactId>itests</artifactId>
     <version>0.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>hot-swap</artifactId>
@@ -15,20 +14,9 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>lab</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <!-- Only for the order of the build: the tests install its jar. -->
       <groupId>org.vicino</groupId>
       <artifactId>example-granularity</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
     <!-- Stands for a host's own JNA, of another version than the bundle's. -->
@@ -38,13 +26,10 @@
       <version>5.13.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -5,43 +5,18 @@
 
   <parent>
     <groupId>org.vicino</groupId>
-    <artifactId>parent</artifactId>
+    <artifactId>itests</artifactId>
     <version>0.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>osgi</artifactId>
   <description>Runs the built bundles on Felix, with Pax Exam</description>
 
   <dependencies>
+    <!-- First, so that its OSGi classes win over the older ones of Pax Exam. -->
     <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>cli</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>openfire-plugin</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>testbed</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>store-jdbc</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.hsqldb</groupId>
-      <artifactId>hsqldb</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.framework</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -63,12 +38,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -5,9 +5,8 @@
 
   <parent>
     <groupId>org.vicino</groupId>
-    <artifactId>parent</artifactId>
+    <artifactId>itests</artifactId>
     <version>0.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>system</artifactId>
@@ -16,47 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>org.vicino</groupId>
-      <artifactId>launcher</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>wire</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>store-jdbc</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
       <artifactId>example-client</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.hsqldb</groupId>
-      <artifactId>hsqldb</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.sf.geographiclib</groupId>
-      <artifactId>GeographicLib-Java</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.igniterealtime.smack</groupId>
-      <artifactId>smack-java8</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.igniterealtime.smack</groupId>
-      <artifactId>smack-tcp</artifactId>
+      <groupId>org.vicino</groupId>
+      <artifactId>granularity-contract</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -69,6 +33,21 @@
       <artifactId>bcprov-jdk18on</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>oblivious-ristretto255</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>hash-salted</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -76,7 +55,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- This is the longest module and the last, which would leave a core idle. -->
+          <!-- Many of these tests wait in real time, which would leave a core idle. -->
           <forkCount>2</forkCount>
         </configuration>
       </plugin>

@@ -14,6 +14,7 @@
     </config>
     <feature version="${project.version}">vicino-commutative-x25519</feature>
     <feature version="${project.version}">vicino-commutative-sodium</feature>
+    <feature version="${project.version}">vicino-oblivious-ristretto255</feature>
     <feature version="${project.version}">vicino-granularity-grid</feature>
     <bundle>mvn:org.vicino/wire/${project.version}</bundle>
     <bundle>mvn:org.vicino/service-provider/${project.version}</bundle>
@@ -30,6 +31,7 @@
     <feature version="${project.version}">vicino-hash-salted</feature>
     <feature version="${project.version}">vicino-commutative-x25519</feature>
     <feature version="${project.version}">vicino-commutative-sodium</feature>
+    <feature version="${project.version}">vicino-oblivious-ristretto255</feature>
     <bundle>mvn:org.vicino/wire/${project.version}</bundle>
     <bundle>mvn:org.vicino/keys/${project.version}</bundle>
     <bundle>mvn:org.vicino/client-bundle/${project.version}</bundle>
@@ -73,7 +75,7 @@
     <bundle dependency="true">mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
   </feature>
 
-  <feature name="vicino-commutative-sodium" version="${project.version}" description="The default commutative cipher on libsodium">
+  <feature name="vicino-commutative-sodium" version="${project.version}" description="x25519 and ristretto255-sha512 on libsodium">
     <feature version="${project.version}">vicino-api</feature>
     <bundle>mvn:org.vicino/commutative-sodium/${project.version}</bundle>
     <bundle dependency="true">mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
@@ -82,6 +84,12 @@
   <feature name="vicino-commutative-modp" version="${project.version}" description="The commutative cipher modulo a safe prime">
     <feature version="${project.version}">vicino-api</feature>
     <bundle>mvn:org.vicino/commutative-modp/${project.version}</bundle>
+    <bundle dependency="true">mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
+  </feature>
+
+  <feature name="vicino-oblivious-ristretto255" version="${project.version}" description="The oblivious function of Reach mode">
+    <feature version="${project.version}">vicino-api</feature>
+    <bundle>mvn:org.vicino/oblivious-ristretto255/${project.version}</bundle>
     <bundle dependency="true">mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
   </feature>
 

@@ -22,7 +22,7 @@
       <filtered>true</filtered>
     </fileSet>
     <fileSet>
-      <directory>${vicino.root}/lib/felix-host/target/runtime</directory>
+      <directory>${vicino.root}/features/felix-host/target/runtime</directory>
       <outputDirectory>bundles</outputDirectory>
     </fileSet>
   </fileSets>
@@ -42,6 +42,7 @@
       <excludes>
         <exclude>org.vicino:api</exclude>
         <exclude>org.vicino:curve25519</exclude>
+        <exclude>org.vicino:stanzas</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>

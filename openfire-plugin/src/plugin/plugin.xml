@@ -8,7 +8,7 @@
   <minServerVersion>4.2.0</minServerVersion>
   <minJavaVersion>17</minJavaVersion>
   <databaseKey>vicino</databaseKey>
-  <databaseVersion>1</databaseVersion>
+  <databaseVersion>2</databaseVersion>
 
   <adminconsole>
     <tab id="tab-vicino" name="${tab.name}" url="vicino-status.jsp" description="${tab.description}">

@@ -7,7 +7,7 @@
   <includeBaseDirectory>false</includeBaseDirectory>
   <fileSets>
     <fileSet>
-      <directory>${vicino.root}/lib/felix-host/target/runtime</directory>
+      <directory>${vicino.root}/features/felix-host/target/runtime</directory>
       <outputDirectory>.</outputDirectory>
     </fileSet>
   </fileSets>
@@ -25,6 +25,7 @@
         <include>org.vicino:cipher-*</include>
         <include>org.vicino:hash-*</include>
         <include>org.vicino:commutative-*</include>
+        <include>org.vicino:oblivious-*</include>
         <include>org.bouncycastle:*</include>
       </includes>
     </dependencySet>

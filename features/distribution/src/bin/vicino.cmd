@@ -10,7 +10,7 @@ if defined JAVA_HOME goto missing
 where /q java.exe || goto missing
 
 :run
-"%VICINO_JAVA%" %JAVA_OPTS% "-Dvicino.bundles=%VICINO_ROOT%\bundles" -cp "%VICINO_ROOT%\lib\*" org.vicino.cli.VicinoCommand %*
+"%VICINO_JAVA%" -XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow %JAVA_OPTS% "-Dvicino.bundles=%VICINO_ROOT%\bundles" -cp "%VICINO_ROOT%\lib\*" org.vicino.cli.VicinoCommand %*
 exit /b %ERRORLEVEL%
 
 :missing

@@ -2,6 +2,7 @@ package org.vicino.openfire;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.dom4j.Element;
 import org.slf4j.Logger;
@@ -9,7 +10,7 @@ import org.slf4j.LoggerFactory;
 import org.vicino.api.server.Refusal;
 import org.vicino.api.server.ServiceProvider;
 import org.vicino.iq.Iq;
-import org.vicino.iq.IqDesk;
+import org.vicino.iq.IqResponder;
 import org.vicino.iq.Replies;
 import org.xmpp.component.Component;
 import org.xmpp.component.ComponentException;
@@ -27,23 +28,25 @@ final class VicinoComponent implements Component {
         void send(Component from, Packet packet) throws ComponentException;
     }
 
-    private final IqDesk desk;
+    private final IqResponder responder;
+    private final Predicate<JID> anonymous;
     private final Outlet outlet;
     private final Payloads payloads = new Payloads();
 
-    VicinoComponent(Supplier<Optional<ServiceProvider>> provider, Outlet outlet) {
-        this.desk = new IqDesk(provider, failure -> LOG.error("A request failed.", failure));
+    VicinoComponent(Supplier<Optional<ServiceProvider>> provider, Predicate<JID> anonymous, Outlet outlet) {
+        this.responder = new IqResponder(provider, failure -> LOG.error("A request failed.", failure));
+        this.anonymous = anonymous;
         this.outlet = outlet;
     }
 
     static Refusal notRunning() {
-        return IqDesk.notRunning();
+        return IqResponder.notRunning();
     }
 
     @Override
     public void processPacket(Packet packet) {
         if (packet instanceof IQ request && request.isRequest()) {
-            desk.answer(() -> read(request), new Stanzas(request, payloads)).thenAccept(this::send);
+            responder.answer(() -> read(request), new Stanzas(request, payloads), this::send);
         }
     }
 
@@ -57,8 +60,17 @@ final class VicinoComponent implements Component {
                                 child.getName(),
                                 child.getNamespaceURI(),
                                 child.attributeValue("node", ""),
-                                () -> payloads.write(child)))
+                                () -> admit(request.getFrom(), child)))
                         .toList());
+    }
+
+    /** Only the service provider's requests come here, so an anonymous client still finds it, and hears why not. */
+    private String admit(JID sender, Element payload) {
+        if (anonymous.test(sender)) {
+            throw new Refusal(
+                    Refusal.Condition.FORBIDDEN, "Vicino serves no anonymous sessions. Sign in with an account.");
+        }
+        return payloads.write(payload);
     }
 
     private record Stanzas(IQ request, Payloads payloads) implements Replies<IQ> {
@@ -75,6 +87,15 @@ final class VicinoComponent implements Component {
         }
 
         @Override
+        public IQ notice(String client, String child) {
+            IQ notice = new IQ(IQ.Type.set);
+            notice.setFrom(request.getTo().getDomain());
+            notice.setTo(client);
+            notice.setChildElement(payloads.read(child));
+            return notice;
+        }
+
+        @Override
         public IQ error(String condition, String type, String text) {
             IQ reply = empty();
             reply.setError(
@@ -87,13 +108,13 @@ final class VicinoComponent implements Component {
         try {
             outlet.send(this, reply);
         } catch (ComponentException | RuntimeException e) {
-            LOG.warn("A reply could not be sent.", IqDesk.withoutMessage(e));
+            LOG.warn("A reply could not be sent.", IqResponder.withoutMessage(e));
         }
     }
 
     @Override
     public String getName() {
-        return IqDesk.NAME;
+        return IqResponder.NAME;
     }
 
     @Override

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
+import org.jivesoftware.openfire.SessionManager;
 import org.jivesoftware.openfire.XMPPServer;
 import org.jivesoftware.openfire.container.Plugin;
 import org.jivesoftware.openfire.container.PluginManager;
 import org.jivesoftware.openfire.event.UserEventDispatcher;
+import org.jivesoftware.openfire.user.UserManager;
 import org.jivesoftware.util.PropertyEventDispatcher;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -89,13 +91,21 @@ public final class VicinoPlugin implements Plugin, Hosted {
             LOG.error("Vicino cannot answer requests yet. {}", e.getMessage());
         }
         Supplier<Optional<ServiceProvider>> provider = () -> host.service(ServiceProvider.class);
-        AccountRemover remover = new AccountRemover(provider, domain, new Orphans(database, domain)::find);
+        Orphans orphans = new Orphans(database, domain);
+        AccountRemover remover =
+                new AccountRemover(provider, domain, () -> orphans.find(UserManager.getUserProvider()));
         undo.push(remover);
         UserEventDispatcher.addListener(remover);
         undo.push(() -> UserEventDispatcher.removeListener(remover));
 
+        SessionManager sessions = SessionManager.getInstance();
         ComponentManager components = ComponentManagerFactory.getComponentManager();
-        components.addComponent(SUBDOMAIN, new VicinoComponent(provider, components::sendPacket));
+        components.addComponent(
+                SUBDOMAIN,
+                new VicinoComponent(
+                        provider,
+                        sender -> Accounts.isAnonymous(sender, domain, sessions::getSession),
+                        components::sendPacket));
         undo.push(() -> components.removeComponent(SUBDOMAIN));
         LOG.info("Vicino is serving at {}.{}.", SUBDOMAIN, domain);
     }

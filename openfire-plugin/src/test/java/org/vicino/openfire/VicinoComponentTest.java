@@ -28,6 +28,7 @@ class VicinoComponentTest {
     private final List<IQ> replies = new ArrayList<>();
     private final List<String> asked = new ArrayList<>();
     private final List<String> features = new ArrayList<>();
+    private final List<JID> anonymous = new ArrayList<>();
     private final CompletableFuture<String> answer = new CompletableFuture<>();
     private Optional<ServiceProvider> provider = Optional.of(new ServiceProvider() {
         @Override
@@ -47,7 +48,7 @@ class VicinoComponentTest {
         }
     });
     private final VicinoComponent component =
-            new VicinoComponent(() -> provider, (from, packet) -> replies.add((IQ) packet));
+            new VicinoComponent(() -> provider, anonymous::contains, (from, packet) -> replies.add((IQ) packet));
 
     private static IQ iq(String type, String children) {
         return new IQ(new Payloads()
@@ -95,6 +96,14 @@ class VicinoComponentTest {
     void aRefusalBecomesAStanzaErrorWithoutTheRequest(Refusal.Condition condition) {
         answer.completeExceptionally(new Refusal(condition, "Not <today>."));
         assertError(ask(iq("set", HELLO)), condition.element(), condition.type(), "Not <today>.");
+    }
+
+    @Test
+    void anAnonymousSessionFindsTheServiceButNeverReachesTheProvider() {
+        anonymous.add(new JID("ann@example.org/phone"));
+        assertThat(ask(iq("get", INFO)).getType()).isEqualTo(IQ.Type.result);
+        assertError(ask(iq("set", HELLO)), "forbidden", "auth", "anonymous");
+        assertThat(asked).isEmpty();
     }
 
     @Test

@@ -1,8 +1,11 @@
 package org.vicino.api;
 
+import java.net.IDN;
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * An XMPP account, {@code name@domain}, without a resource.
@@ -50,6 +53,39 @@ public record Address(String text) implements Comparable<Address> {
 
     public static Address of(String text) {
         return new Address(text.strip());
+    }
+
+    /**
+     * Reads an address that the user typed, and folds it as servers do (nodeprep, RFC 6122): {@code weiß} is {@code
+     * weiss}.
+     *
+     * @param domain is added if the text has none
+     * @param known addresses that are taken as they are, since they may have been stored without that folding
+     */
+    public static Address typed(String text, String domain, Collection<Address> known) {
+        String whole = text.contains("@") ? text.strip() : text.strip() + "@" + domain;
+        Address folded = of(whole.codePoints()
+                .mapToObj(Address::prepared)
+                .collect(Collectors.joining())
+                .replaceFirst("\\.$", ""));
+        String exact = Normalizer.normalize(whole, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return known.stream()
+                .filter(address -> address.text.equals(exact))
+                .findFirst()
+                .orElse(folded);
+    }
+
+    /** Nodeprep maps characters as the nameprep of domain names does. The digit keeps the label from being empty. */
+    private static String prepared(int codePoint) {
+        String character = new String(Character.toChars(codePoint));
+        try {
+            return codePoint < 0x80
+                    ? character
+                    : IDN.toUnicode(IDN.toASCII("0" + character, IDN.ALLOW_UNASSIGNED), IDN.ALLOW_UNASSIGNED)
+                            .substring(1);
+        } catch (IllegalArgumentException rightToLeftOrProhibited) {
+            return character;
+        }
     }
 
     public String name() {

@@ -13,10 +13,14 @@ import java.util.regex.Pattern;
  * @param terms what they may learn
  * @param group the group to put them in, whose other members get these terms too. Without one, they join a group that
  *     has these terms, or form a new one, and nobody else is affected.
- * @param until when sharing with them ends by itself
+ * @param until when sharing with them ends by itself, or {@link #NO_END}. Without it, a buddy keeps the end that they
+ *     have, and a new one has none.
  * @param map the map of a granularity that is already loaded; if empty, a spec such as {@code geojson:FILE} is loaded
  */
 public record Offer(List<Address> buddies, Terms terms, Optional<String> group, Optional<Instant> until, Bytes map) {
+    /** The value of {@code until} that takes away the end of a timed share. */
+    public static final Instant NO_END = Instant.MAX;
+
     private static final Pattern GROUP_NAME = Pattern.compile("[^\\p{C}]{1,40}");
 
     public Offer {

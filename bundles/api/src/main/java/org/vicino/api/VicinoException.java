@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A failure whose message names the cause in words fit for the user. */
@@ -37,15 +38,35 @@ public class VicinoException extends RuntimeException {
         STORAGE
     }
 
+    /** What the user can change. A host words it in its own terms, as a flag or a field. Later releases may add some. */
+    public enum Remedy {
+        /** Name the server's host. */
+        SERVER,
+        /** Pin the certificate. */
+        PIN,
+        /** Give the account's present password. */
+        PASSWORD,
+        /** Name the service provider. */
+        SERVICE,
+        /** Bring the account's keys here, or replace them. */
+        KEYS
+    }
+
     private final Kind kind;
+    private final @Nullable Remedy remedy;
 
     public VicinoException(Kind kind, String message) {
         this(kind, message, null);
     }
 
     public VicinoException(Kind kind, String message, @Nullable Throwable cause) {
+        this(kind, message, cause, null);
+    }
+
+    private VicinoException(Kind kind, String message, @Nullable Throwable cause, @Nullable Remedy remedy) {
         super(message, cause);
         this.kind = kind;
+        this.remedy = remedy;
     }
 
     public static VicinoException invalid(String message) {
@@ -75,6 +96,23 @@ public class VicinoException extends RuntimeException {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** The same failure, with what mends it. */
+    public VicinoException withRemedy(Remedy remedy) {
+        return new VicinoException(kind, getMessage(), getCause(), remedy);
+    }
+
+    public Optional<Remedy> remedy() {
+        return Optional.ofNullable(remedy);
+    }
+
+    /** Whether this stops all sharing until it passes. */
+    public boolean isOutage() {
+        return switch (kind) {
+            case UNREACHABLE, NO_SERVICE, UNTRUSTED, NOT_AUTHORIZED, IN_USE -> true;
+            default -> false;
+        };
     }
 
     @Override

@@ -4,8 +4,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
+import org.vicino.api.Standing;
 import org.vicino.api.Suggestion;
 import org.vicino.api.keys.Delivery;
 import org.vicino.api.server.CatalogueStore;
@@ -24,8 +26,16 @@ public sealed interface Reply {
     /** The change was made. */
     record Done() implements Reply {}
 
-    /** The public keys of those who have published any. */
-    record Identities(Map<Address, Bytes> identities) implements Reply {}
+    /**
+     * The public keys of those who have published any.
+     *
+     * @param unserved those of the others whose domain the service is not open to
+     */
+    record Identities(Map<Address, Bytes> identities, Set<Address> unserved) implements Reply {
+        public Identities(Map<Address, Bytes> identities) {
+            this(identities, Set.of());
+        }
+    }
 
     /**
      * One page of grants, as the generation for each buddy.
@@ -36,6 +46,13 @@ public sealed interface Reply {
      */
     record Grants(Map<Address, Long> generations, Map<Long, Integer> mapPieces, Bytes tag, Optional<Address> next)
             implements Reply {}
+
+    /**
+     * One page of the accounts that the sender has accepted or blocked.
+     *
+     * @param next where the next page starts, if there is one
+     */
+    record Standings(Map<Address, Standing> standings, Optional<Address> next) implements Reply {}
 
     /** The piece of a map, if it is there. */
     record Piece(Optional<MapPiece> piece) implements Reply {}
@@ -76,13 +93,26 @@ public sealed interface Reply {
     record Tested(Address buddy, Bytes sealed, Bytes blinded, Bytes digests) implements Entry {}
 
     /**
+     * The outcome of a probe, with the report and the tags of the buddy's latest update.
+     *
+     * @param evaluated the blinded cell under that update's key
+     */
+    record Probed(Address buddy, Instant interval, Bytes sealed, Bytes tags, Bytes evaluated) implements Entry {}
+
+    /**
      * A test that was not run.
      *
-     * @param limit the limit that it passed: {@link #TESTS} or {@link #SET}
+     * @param limit the limit that it passed: {@link #TESTS} or {@link #SET}, or for a probe {@link #PROBES} or {@link #FUNCTION}
      */
     record Refused(Address buddy, String limit) implements Entry {
         public static final String TESTS = "max-tests";
         public static final String SET = "max-set";
+
+        /** The sharer's limit on tests of one update. */
+        public static final String PROBES = "tests";
+
+        /** The server lacks the update's function, or that refuses the key or the element. */
+        public static final String FUNCTION = "function";
     }
 
     /** The whole catalogue. */

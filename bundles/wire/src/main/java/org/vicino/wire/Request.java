@@ -2,9 +2,12 @@ package org.vicino.wire;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
+import org.vicino.api.Secret;
+import org.vicino.api.Standing;
 import org.vicino.api.server.Registration;
 
 /** What a client asks of the service provider. Each names the kind of reply that it gets. */
@@ -52,9 +55,14 @@ public sealed interface Request<R extends Reply> {
     /**
      * One envelope on its way to the service provider.
      *
-     * @param maxSet the largest set that the buddy may test, or 0 for Seek mode
+     * @param maxSet the largest set that the buddy may test in Hash mode, and otherwise 0
+     * @param tests how often the buddy may test one update in Reach mode, and otherwise 0
      */
-    record Parcel(Address buddy, int group, long generation, int maxSet, Bytes sealed) {}
+    record Parcel(Address buddy, int group, long generation, int maxSet, Bytes sealed, int tests) {
+        public Parcel(Address buddy, int group, long generation, int maxSet, Bytes sealed) {
+            this(buddy, group, generation, maxSet, sealed, 0);
+        }
+    }
 
     /** Leaves one piece of the encrypted map of a generation that has a grant. */
     record Deposit(long generation, int index, Bytes content) implements Change {}
@@ -69,6 +77,9 @@ public sealed interface Request<R extends Reply> {
 
     /** Withdraws envelopes, and so ends grants. */
     record Withdraw(List<Address> buddies) implements Change {}
+
+    /** Deletes the sender's stored updates for one group, so that a new generation can send its own in their place. */
+    record Retract(int group) implements Change {}
 
     /** Deletes all that is stored of the sender. */
     record Forget() implements Change {}
@@ -105,6 +116,17 @@ public sealed interface Request<R extends Reply> {
         }
     }
 
+    /** Lists one page of the accounts that the sender has accepted or blocked. */
+    record Standings(Optional<Address> after) implements Request<Reply.Standings> {
+        @Override
+        public Class<Reply.Standings> replyType() {
+            return Reply.Standings.class;
+        }
+    }
+
+    /** Accepts or blocks accounts as sharers. {@link Standing#STRANGER} deletes an entry. */
+    record SetStandings(Map<Address, Standing> standings) implements Change {}
+
     /** A location update for one group, in the interval that starts at {@code interval}. */
     record Update(int group, long generation, Instant interval, Bytes hash, Bytes sealed)
             implements Request<Reply.Stored> {
@@ -120,12 +142,44 @@ public sealed interface Request<R extends Reply> {
     }
 
     /**
-     * A proximity request, for buddies of either mode or both.
+     * The same in Reach mode.
+     *
+     * @param tests the most that a buddy may have of this update, even if a later grant allows more
+     * @param key that of the named oblivious function, for this update alone
+     */
+    record ReachUpdate(
+            int group,
+            long generation,
+            Instant interval,
+            int tests,
+            String function,
+            Secret key,
+            Bytes sealed,
+            Bytes tags)
+            implements Request<Reply.Stored> {
+        @Override
+        public Class<Reply.Stored> replyType() {
+            return Reply.Stored.class;
+        }
+
+        @Override
+        public boolean changes() {
+            return true;
+        }
+    }
+
+    /**
+     * A proximity request, for buddies of any mode.
      *
      * @param inbox in the later stanzas of a request that is split, the tag from the first reply. The service provider
      *     returns it as it is, and so need not read all grants again.
      */
-    record Ask(Optional<Seek> seek, Optional<Hash> hash, Optional<Bytes> inbox) implements Request<Reply.Answers> {
+    record Ask(Optional<Seek> seek, Optional<Hash> hash, Optional<Bytes> inbox, List<Probe> probes)
+            implements Request<Reply.Answers> {
+        public Ask(Optional<Seek> seek, Optional<Hash> hash, Optional<Bytes> inbox) {
+            this(seek, hash, inbox, List.of());
+        }
+
         public Ask(Optional<Seek> seek, Optional<Hash> hash) {
             this(seek, hash, Optional.empty());
         }
@@ -148,6 +202,9 @@ public sealed interface Request<R extends Reply> {
      * @param elements the blinded elements, one after another
      */
     record SetTest(Address buddy, Bytes elements) {}
+
+    /** Tests one blinded cell against the latest update of a buddy in Reach mode. */
+    record Probe(Address buddy, Bytes blinded) {}
 
     /** Asks for the granularities that the operator suggests. */
     record Catalogue() implements Request<Reply.Suggestions> {

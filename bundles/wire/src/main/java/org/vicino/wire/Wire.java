@@ -13,6 +13,27 @@ public final class Wire {
     /** Followed by a name, the feature that advertises a commutative cipher. */
     public static final String COMMUTATIVE_FEATURE = NAMESPACE + ":commutative:";
 
+    /** The feature of a service provider that answers {@link Request.Standings} and {@link Request.SetStandings}. */
+    public static final String STANDINGS_FEATURE = NAMESPACE + ":standings";
+
+    /** The feature of a service provider that answers {@link Request.Retract}, and sends {@link #CHANGED}. */
+    public static final String PROMPT_FEATURE = NAMESPACE + ":prompt";
+
+    /** The child of the IQ by which the service provider tells a client that a grant to it has changed. */
+    public static final String CHANGED = "<changed xmlns='" + NAMESPACE + "'/>";
+
+    /** Followed by a name, the feature that advertises an oblivious function, and with it Reach mode. */
+    public static final String OBLIVIOUS_FEATURE = NAMESPACE + ":oblivious:";
+
+    /** The most probes in one stanza, whose reply is several times as long. */
+    public static final int MAX_PROBES = 128;
+
+    /** The number of tags in every update of Reach mode. */
+    public static final int TAGS = 64;
+
+    /** The length of a tag, in bytes. */
+    public static final int TAG_LENGTH = 4;
+
     /** The most buddies in one lookup or collect, which keeps the reply small. */
     public static final int BATCH = 16;
 

@@ -1,7 +1,7 @@
 /** The messages between a client and the service provider, and their XML form. See {@code docs/protocol.md}. */
 @Export
 @NullMarked
-@Version("1.0.0")
+@Version("1.1.0")
 package org.vicino.wire;
 
 import org.jspecify.annotations.NullMarked;

@@ -79,6 +79,8 @@ class ProtocolDocumentTest {
                 "<!DOCTYPE a [<!ENTITY e 'x'>]><hello xmlns='urn:vicino:1'>&e;</hello>|document type",
                 "<ask xmlns='urn:vicino:1'><seek/><seek/></ask>|more than one <seek>",
                 "<withdraw xmlns='urn:vicino:1'><item buddy='a@b'/><item buddy='A@b'/></withdraw>|names a@b twice",
+                "<set-standings xmlns='urn:vicino:1'><item buddy='a@b' standing='blocked'/><item buddy='A@b' standing='accepted'/></set-standings>|names a@b twice",
+                "<set-standings xmlns='urn:vicino:1'><item buddy='a@b' standing='BLOCKED'/></set-standings>|accepted, blocked or stranger",
                 "<fetch xmlns='urn:vicino:1' buddy='a@b/c' index='0'/>|name@domain",
                 "<fetch xmlns='urn:vicino:1' buddy='a@b' index='128'/>|from 0 to 127",
                 "<update xmlns='urn:vicino:1' group='1' generation='1' interval='0'>AAAA</update>|48 bytes in its content, not 3"

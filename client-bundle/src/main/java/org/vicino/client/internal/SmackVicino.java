@@ -15,10 +15,14 @@ import org.vicino.api.client.Session;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.crypto.CommutativeCipher;
 import org.vicino.api.crypto.KeyedHash;
+import org.vicino.api.crypto.ObliviousFunction;
 import org.vicino.api.crypto.UpdateCipher;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranularityProvider;
+import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Keyrings;
+import org.vicino.client.core.ClientSession;
+import org.vicino.client.core.Providers;
 import org.vicino.client.internal.xmpp.SmackThreads;
 
 /** Opens sessions, and closes those still open when the bundle stops. */
@@ -39,27 +43,25 @@ public final class SmackVicino implements Vicino {
     @Reference(policyOption = ReferencePolicyOption.GREEDY)
     private volatile List<CommutativeCipher> commutatives = List.of();
 
+    @Reference(policyOption = ReferencePolicyOption.GREEDY)
+    private volatile List<ObliviousFunction> functions = List.of();
+
     @Activate
     public SmackVicino(@Reference Keyrings keyrings) {
         this.keyrings = keyrings;
     }
 
+    /** Logs in before it opens the keys, so that a refused login leaves nothing behind in the home. */
     @Override
     public Session connect(Account account, Options options) {
-        Problems problems = new Problems();
-        Service service = Service.open(account, options, keyrings, problems);
-        BuddyMaps maps = new BuddyMaps(service);
-        Providers providers = new Providers(
-                Steady.granularities(() -> granularities),
-                Steady.algorithms(() -> ciphers),
-                Steady.algorithms(() -> hashes),
-                Steady.algorithms(() -> commutatives),
-                maps::find,
-                options.isWeakAllowed());
-        ClientSession session = new ClientSession(service, providers, maps, options, problems, sessions::remove);
-        sessions.add(session);
-        session.start();
-        return session;
+        SmackTransport transport = new SmackTransport(account, options);
+        transport.connect();
+        return start(account, options, transport, ClientSession::signIn);
+    }
+
+    @Override
+    public Session open(Account account, Options options) {
+        return start(account, options, new SmackTransport(account, options), session -> {});
     }
 
     @Override
@@ -71,5 +73,42 @@ public final class SmackVicino implements Vicino {
     void deactivate() throws InterruptedException {
         List.copyOf(sessions).forEach(Session::close);
         SmackThreads.stop();
+    }
+
+    private Session start(Account account, Options options, SmackTransport transport, Consumer<ClientSession> first) {
+        Providers providers = new Providers(
+                SwapWait.granularities(() -> granularities),
+                SwapWait.algorithms(() -> ciphers),
+                SwapWait.algorithms(() -> hashes),
+                SwapWait.algorithms(() -> commutatives),
+                SwapWait.algorithms(() -> functions),
+                options.isWeakAllowed());
+        SessionThreads threads = new SessionThreads();
+        Runnable undo = transport::close;
+        try {
+            if (transport.isConnected() && !options.isReplacingKeys() && keyrings.isEmpty(account.home())) {
+                ClientSession.checkHasNoKeys(transport, transport.user());
+            }
+            Keyring keyring = keyrings.open(account.home(), transport.user(), account.passphrase());
+            undo = () -> {
+                transport.close();
+                keyring.close();
+            };
+            ClientSession session =
+                    new ClientSession(transport.user(), transport, keyring, providers, threads, options, closed -> {
+                        threads.close();
+                        sessions.remove(closed);
+                    });
+            undo = session::close;
+            first.accept(session);
+            sessions.add(session);
+            if (options.isAutomatic()) {
+                session.schedule().forEach(work -> threads.keep(work, options.clock()));
+            }
+            return session;
+        } catch (RuntimeException e) {
+            undo.run();
+            throw e;
+        }
     }
 }

@@ -36,12 +36,27 @@ final class ExitCodes {
         return 2;
     }
 
+    /** The cause, and the flag or command that mends it. */
+    static String explain(VicinoException failure) {
+        return failure.getMessage()
+                + failure.remedy()
+                        .map(remedy -> switch (remedy) {
+                            case SERVER ->
+                                " If the server has another name or port, give it with 'vicino login --server HOST[:PORT]'.";
+                            case PIN -> " 'vicino login --pin FINGERPRINT' does that.";
+                            case PASSWORD -> " 'vicino login' takes a new password.";
+                            case SERVICE -> " 'vicino login --service DOMAIN' names the service.";
+                            case KEYS -> " See 'vicino export' and 'vicino import', or 'vicino login --replace-keys'.";
+                        })
+                        .orElse("");
+    }
+
     static int report(Exception failure, PrintWriter err) {
         if (!(failure instanceof VicinoException known)) {
             err.println("vicino: Unexpected failure: " + failure);
             return 1;
         }
-        err.println("vicino: " + known.getMessage());
+        err.println("vicino: " + explain(known));
         return switch (known.kind()) {
             case INVALID -> 2;
             case UNREACHABLE, NO_SERVICE -> 3;

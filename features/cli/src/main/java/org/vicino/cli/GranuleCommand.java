@@ -1,5 +1,7 @@
 package org.vicino.cli;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.List;
 import org.vicino.api.client.Vicino;
@@ -30,17 +32,14 @@ final class GranuleCommand extends Subcommand {
         Granularity granularity = TermsOptions.load(service(Vicino.class), spec, this::note);
         GranuleIndex granule = granularity.granuleOf(position);
         Region region = granularity.regionOf(granule);
-        out().println(Json.of(json -> {
-            json.writeStartObject();
-            json.writeStringField("type", "Feature");
-            json.writeObjectFieldStart("properties");
-            json.writeNumberField("index", granule.value());
-            json.writeStringField("name", region.name());
-            json.writeNumberField("areaM2", region.areaM2());
-            json.writeEndObject();
-            json.writeFieldName("geometry");
-            json.writeRawValue(region.geometryJson());
-            json.writeEndObject();
-        }));
+        JsonObject properties = new JsonObject();
+        properties.addProperty("index", granule.value());
+        properties.addProperty("name", region.name());
+        properties.addProperty("areaM2", region.areaM2());
+        JsonObject feature = new JsonObject();
+        feature.addProperty("type", "Feature");
+        feature.add("properties", properties);
+        feature.add("geometry", JsonParser.parseString(region.geometryJson()));
+        out().println(feature);
     }
 }

@@ -51,6 +51,7 @@ final class KeyFileCommands {
             }
             out().println("Your keys are in " + file
                     + ". On the new machine, run 'vicino import', then 'vicino login'.");
+            out().println("They no longer work here. To undo that, import the file here instead.");
         }
     }
 

@@ -1,39 +1,44 @@
 package org.vicino.cli;
 
-import java.net.InetSocketAddress;
 import java.util.Optional;
-import org.vicino.api.Bytes;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.vicino.api.Secret;
 import org.vicino.api.client.Account;
-import org.vicino.api.client.Options;
 import org.vicino.api.client.Session;
-import org.vicino.api.client.Vicino;
 import org.vicino.api.web.WebClient;
 
-/** Does for the page's sign-in form what {@code vicino login} does. */
-final class PageSignIn {
-    private PageSignIn() {}
-
-    static Session connect(Vicino vicino, Home home, WebClient.Login login, Options options) {
-        Account account = login.account();
-        Session session = vicino.connect(account, login.replaceKeys() ? options.withKeysReplaced() : options);
+/** Does for the page's form what {@code vicino login} does, and undoes it when the user signs out. */
+record PageSignIn(Home home, BiFunction<WebClient.Login, Profile, Session> open, Consumer<Session> close)
+        implements WebClient.SignIn {
+    @Override
+    public Session signIn(WebClient.Login login) {
+        Profile profile = Profile.of(
+                login.account(),
+                login.savePassword(),
+                Profile.find(home).filter(Profile::weakAllowed).isPresent());
+        Session session = open.apply(login, profile);
         try {
-            new Profile(
-                            session.user(),
-                            login.savePassword() ? Optional.of(account.password()) : Optional.empty(),
-                            account.server().map(PageSignIn::text),
-                            account.pin().map(Bytes::hex),
-                            account.service(),
-                            false)
-                    .save(home);
+            profile.signedInAs(session.user()).save(home);
             return session;
         } catch (RuntimeException e) {
-            session.close();
+            close.accept(session);
             throw e;
         }
     }
 
-    private static String text(InetSocketAddress server) {
-        String host = server.getHostString();
-        return (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + server.getPort();
+    @Override
+    public void signOut(Session session) {
+        try {
+            Profile.load(home).withoutPassword().save(home);
+            TypedPosition.delete(home);
+        } finally {
+            close.accept(session);
+        }
+    }
+
+    @Override
+    public Optional<Account> lastAccount() {
+        return Profile.find(home).map(profile -> profile.account(home, Secret.utf8("")));
     }
 }

@@ -2,6 +2,7 @@ package org.vicino.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Secret;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Account;
@@ -48,6 +50,24 @@ record Profile(
                         + " has no account). Run 'vicino login NAME@DOMAIN' first."));
     }
 
+    static Profile of(Account account, boolean savePassword, boolean weakAllowed) {
+        return new Profile(
+                account.address(),
+                Optional.of(account.password()).filter(any -> savePassword),
+                account.server().map(Profile::text),
+                account.pin().map(Bytes::hex),
+                account.service(),
+                weakAllowed);
+    }
+
+    Profile signedInAs(Address user) {
+        return new Profile(user, password, server, pin, service, weakAllowed);
+    }
+
+    Profile withoutPassword() {
+        return new Profile(address, Optional.empty(), server, pin, service, weakAllowed);
+    }
+
     static void delete(Home home) {
         home.delete(FILE);
     }
@@ -76,5 +96,10 @@ record Profile(
         }
         account = pin.map(account::withPin).orElse(account);
         return service.map(account::withService).orElse(account);
+    }
+
+    private static String text(InetSocketAddress server) {
+        String host = server.getHostString();
+        return (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + server.getPort();
     }
 }

@@ -20,7 +20,7 @@ final class RevokeCommand extends SessionCommand {
 
     @Override
     void run(Session session) {
-        Address buddy = buddy(typed);
+        Address buddy = buddy(typed, known(session));
         boolean shared = includes(session.shares(), buddy);
         session.revoke(buddy);
         report(buddy, shared);
@@ -29,10 +29,12 @@ final class RevokeCommand extends SessionCommand {
     /** The key file comes first, so that the revocation stands even if the server cannot be reached. */
     @Override
     void runAlone() {
-        Address buddy = buddy(typed);
+        Address buddy;
         boolean shared;
         try (Keyring keys = openKeys()) {
-            shared = includes(keys.sharing().shares(offline()), buddy);
+            List<Share> shares = keys.sharing().shares(offline());
+            buddy = buddy(typed, shares.stream().map(Share::buddy).toList());
+            shared = includes(shares, buddy);
             keys.sharing().revoke(List.of(buddy), offline());
         }
         try (Session session = connect(Options.defaults().withManualSchedule())) {

@@ -1,6 +1,5 @@
 package org.vicino.cli;
 
-import java.net.URI;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -8,11 +7,11 @@ import java.time.format.DateTimeFormatter;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Alert;
+import org.vicino.api.client.Audience;
 import org.vicino.api.client.Options;
 import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
@@ -28,6 +27,7 @@ import picocli.CommandLine.Option;
         name = "run",
         description = {
             "Stay online: send your updates, serve your page, and print an alert when a buddy comes near or leaves.",
+            "Those whom you have neither accepted nor shared with are only listed, as requests.",
             "With no account yet, the page lets you sign in.",
             "Meanwhile, commands such as at, share and nearby work from another terminal."
         },
@@ -75,8 +75,19 @@ final class RunCommand extends Subcommand {
     @Option(names = "--no-page", description = "Serve no page. No presence is sent then, and no chat is taken.")
     private boolean noPage;
 
+    @Option(names = "--anyone", description = "Ask about strangers too. Anyone can then raise an alert.")
+    private boolean anyone;
+
     private final AtomicBoolean located = new AtomicBoolean(true);
     private final AtomicBoolean refusing = new AtomicBoolean();
+
+    /** What the main thread is to do. One that throws ends the command. */
+    private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
+
+    private volatile Optional<Session> current = Optional.empty();
+    private volatile Optional<ControlSocket> control = Optional.empty();
+    private Optional<WebClient.Page> page = Optional.empty();
+    private boolean started;
 
     @Override
     protected void run() throws InterruptedException {
@@ -85,65 +96,144 @@ final class RunCommand extends Subcommand {
         }
         // Wrong options are refused now, and not when the user has signed in.
         Options options = options(Query.DEFAULT);
-        if (noPage) {
-            try (Session session = watched(connect(options))) {
-                stay(session, options, Optional.empty());
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(() -> control.ifPresent(ControlSocket::close), "vicino-control-exit"));
+        try {
+            if (noPage) {
+                Session session = connect(options);
+                begin(session);
+                tasks.add(() -> askOnce(session));
+            } else {
+                serve();
             }
+            while (true) {
+                tasks.take().run();
+            }
+        } finally {
+            page.ifPresent(WebClient.Page::close);
+            current.ifPresent(this::end);
+        }
+    }
+
+    private void serve() {
+        WebClient.Page served = service(WebClient.class)
+                .serve(
+                        home().folder(),
+                        port.map(OptionalInt::of).orElseGet(OptionalInt::empty),
+                        new PageSignIn(home(), this::signIn, this::end));
+        page = Optional.of(served);
+        Optional<Profile> profile = Profile.find(home());
+        if (profile.isEmpty()) {
+            out().println("You have no account here yet. Sign in at " + served.link());
             return;
         }
-        BlockingQueue<Session> signedIn = new LinkedBlockingQueue<>();
-        try (WebClient.Page page = service(WebClient.class)
-                .serve(home().folder(), port.map(OptionalInt::of).orElseGet(OptionalInt::empty), login -> {
-                    Session session = signIn(login);
-                    signedIn.add(session);
-                    return session;
-                })) {
-            if (Profile.find(home()).isEmpty()) {
-                out().println("You have no account here yet. Sign in at " + page.link());
-                try (Session session = signedIn.take()) {
-                    stay(session, options, Optional.empty());
-                }
-            } else {
-                try (Session session = watched(connect(options(page.savedQuery())))) {
-                    page.show(session);
-                    stay(session, options, Optional.of(page.link()));
-                }
+        try {
+            Session session = connect(options(served.savedQuery()));
+            served.show(session);
+            out().println("Your page is at " + served.link());
+            begin(session);
+        } catch (VicinoException e) {
+            if (!wantsPassword(e) || profile.get().password().isEmpty()) {
+                throw e;
             }
+            askAgain(e);
         }
     }
 
-    private Session signIn(WebClient.Login login) {
-        Session session = PageSignIn.connect(service(Vicino.class), home(), login, options(login.query()));
-        session.onProblem(problem -> note(problem.getMessage()));
-        return watched(session);
-    }
-
-    private Session watched(Session session) {
-        session.onAlert(this::announce);
-        session.onAnswers(answers -> checkPosition(session));
+    private Session signIn(WebClient.Login login, Profile profile) {
+        Options options = options(login.query());
+        options = login.replaceKeys() ? options.withKeysReplaced() : options;
+        Session session = service(Vicino.class)
+                .connect(login.account(), profile.weakAllowed() ? options.withWeakAlgorithms() : options);
+        report(session);
+        tasks.add(() -> begin(session));
         return session;
     }
 
-    /** Takes commands and fixes until the process is stopped. */
-    private void stay(Session session, Options options, Optional<URI> page) throws InterruptedException {
-        root().host().watchBundles(home());
-        ControlSocket control = ControlSocket.listen(
-                home(), (arguments, out, err) -> VicinoCommand.runInside(root().host(), session, arguments, out, err));
-        Runtime.getRuntime().addShutdownHook(new Thread(control::close, "vicino-control-exit"));
-        source.ifPresent(from -> service(Locations.class)
-                .follow(from, times.readOptions(), options.clock(), fix -> moveTo(session, fix), this::note));
-        page.ifPresent(link -> out().println("Your page is at " + link));
+    @Override
+    synchronized void report(Session session) {
+        current = Optional.of(session);
+        ProblemNotices problems = new ProblemNotices(this::note);
+        session.onProblem(problem -> {
+            if (wantsPassword(problem)) {
+                tasks.add(() -> refused(session, problem));
+            } else {
+                problems.hear(problem);
+            }
+        });
+        session.onRecovery(problems::recovered);
+        session.onAlert(this::announce);
+        session.onAnswers(answers -> checkPosition(session));
+        if (!anyone) {
+            RequestNotices notices = new RequestNotices();
+            session.onRequests(requests -> notices.linesFor(requests).forEach(this::note));
+            // A list may have come before this listener did.
+            session.onAnswers(answers -> notices.linesFor(session.requests()).forEach(this::note));
+        }
+    }
+
+    /** Takes commands and fixes for a session. */
+    private synchronized void begin(Session session) {
+        if (!current.equals(Optional.of(session))) {
+            return;
+        }
+        control = Optional.of(ControlSocket.listen(
+                home(), (arguments, out, err) -> VicinoCommand.runInside(root().host(), session, arguments, out, err)));
+        if (!started) {
+            started = true;
+            root().host().watchBundles(home());
+            source.ifPresent(from -> service(Locations.class)
+                    .follow(
+                            from,
+                            times.readOptions(),
+                            Options.defaults().clock(),
+                            fix -> current.ifPresent(now -> moveTo(now, fix)),
+                            this::note));
+        }
         out().println("Running as " + session.user() + ", with an update every "
                 + Converters.roughly(session.interval().length()) + (session.isPaused() ? " (paused)" : "")
                 + ". Ctrl-C stops.");
-        new CountDownLatch(1).await();
+    }
+
+    private synchronized void end(Session session) {
+        current = Optional.empty();
+        control.ifPresent(ControlSocket::close);
+        control = Optional.empty();
+        session.close();
+    }
+
+    /** Starting is the user's word to ask. */
+    private void askOnce(Session session) {
+        try {
+            session.ask();
+        } catch (VicinoException e) {
+            note(e.getMessage());
+        }
+    }
+
+    private void refused(Session session, VicinoException why) {
+        if (current.equals(Optional.of(session))) {
+            end(session);
+            askAgain(why);
+        }
+    }
+
+    private void askAgain(VicinoException why) {
+        WebClient.Page served = page.orElseThrow(() -> why);
+        served.askAgain(why);
+        note(why.getMessage() + " Nothing is sent until you sign in again at " + served.link());
+    }
+
+    private static boolean wantsPassword(VicinoException problem) {
+        return problem.remedy().equals(Optional.of(VicinoException.Remedy.PASSWORD));
     }
 
     /** @param saved what the user chose on the page, which the command's options override */
     private Options options(Query saved) {
         Query given = query.over(saved);
-        Options options =
-                Options.defaults().withQuery(new Query(given.threshold(), given.semantics(), saved.buddyThresholds()));
+        Options options = Options.defaults()
+                .withAudience(anyone ? Audience.ANYONE : Audience.ACCEPTED)
+                .withQuery(new Query(given.threshold(), given.semantics(), saved.buddyThresholds()));
         options = expiry.map(options::withFixExpiry).orElse(options);
         options = period.map(options::withRequestPeriod).orElse(options);
         return maxSpeed.map(kmPerHour -> kmPerHour / 3.6)

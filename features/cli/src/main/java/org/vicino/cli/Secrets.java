@@ -77,6 +77,10 @@ final class Secrets {
                 throw VicinoException.invalid("The two passphrases differ.");
             }
         }
+        if (variable.equals(PASSWORD) || twice) {
+            // A passphrase that is in use must go on opening its file, however it was read.
+            Terminal.checkReadable(text, prompt + ": it");
+        }
         if (text.isEmpty()) {
             throw VicinoException.invalid(
                     prompt + ": none was given. Type it when asked, pipe it in, or set " + variable + ".");

@@ -2,18 +2,23 @@ package org.vicino.cli;
 
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vicino.api.Address;
 import org.vicino.api.Interval;
 import org.vicino.api.Secret;
+import org.vicino.api.Share;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Account;
 import org.vicino.api.client.Options;
 import org.vicino.api.client.Session;
 import org.vicino.api.client.Vicino;
+import org.vicino.api.geo.Fix;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Keyrings;
 import org.vicino.api.keys.Moment;
@@ -69,12 +74,24 @@ public abstract class Subcommand implements Callable<Integer> {
         return Objects.requireNonNull(spec);
     }
 
-    /** Reads a buddy's address, in which the domain may be left out if it is the user's own. */
-    final Address buddy(String typed) {
-        return Address.of(
-                typed.contains("@")
-                        ? typed
-                        : typed + "@" + Profile.load(home()).address().domain());
+    /**
+     * Reads a buddy's address, in which the domain may be left out if it is the user's own.
+     *
+     * @param known as for {@link Address#typed}
+     */
+    final Address buddy(String typed, Collection<Address> known) {
+        return Address.typed(
+                typed, typed.contains("@") ? "" : Profile.load(home()).address().domain(), known);
+    }
+
+    /** Everyone whose address the session has stored or listed. */
+    static List<Address> known(Session session) {
+        return Stream.of(
+                        session.shares().stream().map(Share::buddy),
+                        session.standings().keySet().stream(),
+                        session.requests().stream())
+                .flatMap(some -> some)
+                .toList();
     }
 
     /** Asks at most once in a command. */
@@ -93,14 +110,25 @@ public abstract class Subcommand implements Callable<Integer> {
 
     final Session connect(Options options) {
         Profile profile = Profile.load(home());
-        Session session =
-                connect(profile, profile.password().orElseGet(() -> Secrets.password(profile.address())), options);
+        Secret password = profile.password().orElseGet(() -> Secrets.password(profile.address()));
+        // Read before the login, from which the server could time the reading.
+        Optional<Fix> typed = typedPosition(options);
+        Session session = connect(profile, password, options);
         try {
-            TypedPosition.load(home(), options).ifPresent(session::moveTo);
+            typed.ifPresent(session::moveTo);
         } catch (VicinoException e) {
             note(e.getMessage());
         }
         return session;
+    }
+
+    private Optional<Fix> typedPosition(Options options) {
+        try {
+            return TypedPosition.load(home(), options);
+        } catch (VicinoException e) {
+            note(e.getMessage());
+            return Optional.empty();
+        }
     }
 
     final Session connect(Profile profile, Secret password, Options options) {
@@ -109,8 +137,13 @@ public abstract class Subcommand implements Callable<Integer> {
                 .connect(
                         passphrase().map(account::withPassphrase).orElse(account),
                         profile.weakAllowed() ? options.withWeakAlgorithms() : options);
-        session.onProblem(problem -> note(problem.getMessage()));
+        report(session);
         return session;
+    }
+
+    /** Has what the session tells printed. */
+    void report(Session session) {
+        session.onProblem(problem -> note(problem.getMessage()));
     }
 
     /** The present for a change that is made without the server, whose generations are never used to seal. */

@@ -3,8 +3,10 @@ package org.vicino.cli;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.vicino.api.Mode;
 import org.vicino.api.Terms;
+import org.vicino.api.VicinoException;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Granularity;
 import picocli.CommandLine.Option;
@@ -16,8 +18,9 @@ public final class TermsOptions {
 
     @Option(
             names = {"--protocol", "--mode"},
-            paramLabel = "seek|hash",
-            description = "seek: buddies learn your granule. hash (default): only whether it is near.")
+            paramLabel = "reach|hash|seek",
+            description =
+                    "reach: buddies learn only near or far, even if they cheat. hash (default): the same, unless they cheat. seek: they learn your granule.")
     private Optional<Mode> mode = Optional.empty();
 
     @Option(
@@ -41,14 +44,45 @@ public final class TermsOptions {
             description = "Under hash, the most granules that a buddy may test at once.")
     private Optional<Integer> maxSet = Optional.empty();
 
+    @Option(
+            names = "--reach",
+            paramLabel = "METRES",
+            converter = QueryOptions.Metres.class,
+            description = "Under reach, how close to your granule is near. Default: 400.")
+    private @Nullable Double reach;
+
+    @Option(
+            names = "--tests",
+            paramLabel = "N",
+            description = "Under reach, how often a buddy may test one update: 1 to 8. Default: 2.")
+    private Optional<Integer> tests = Optional.empty();
+
     /** The terms, with what was not given taken from {@code base}. */
     public Terms over(Terms base) {
-        return new Terms(
+        Terms terms = new Terms(
                 mode.orElse(base.mode()),
                 granularity.orElse(base.granularity()),
                 cipher.orElse(base.cipher()),
                 hash.orElse(base.hash()),
-                maxSet.orElse(base.maxSet()));
+                maxSet.orElse(base.maxSet()),
+                base.reach());
+        if (terms.mode() != Mode.REACH && (reach != null || tests.isPresent())) {
+            throw VicinoException.invalid("--reach and --tests need --protocol reach.");
+        } else if (terms.mode() == Mode.REACH && maxSet.isPresent()) {
+            throw VicinoException.invalid("--max-set is for Hash mode. In Reach mode, the limit is --tests.");
+        }
+        return terms.reach()
+                .map(known -> reach == null ? known : known.withMetres(reach))
+                .map(known -> terms.withReach(known.withTests(tests.orElse(known.tests()))))
+                .orElse(terms);
+    }
+
+    boolean namesMode() {
+        return mode.isPresent();
+    }
+
+    boolean namesMaxSet() {
+        return maxSet.isPresent();
     }
 
     Optional<String> granularity() {

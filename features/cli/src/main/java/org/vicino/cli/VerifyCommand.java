@@ -26,7 +26,7 @@ final class VerifyCommand extends SessionCommand {
 
     @Override
     void run(Session session) {
-        Address buddy = buddy(typed);
+        Address buddy = buddy(typed, known(session));
         if (digits.isEmpty()) {
             out().println(session.safetyNumber(buddy));
             note("Compare this with " + buddy + " in person or on a call, not through this server.");

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vicino.api.VicinoException;
 import org.vicino.api.client.Session;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,8 +29,13 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         subcommands = {
             LoginCommand.class,
+            InviteCommand.class,
             ShareCommand.class,
             RevokeCommand.class,
+            RemoveCommand.class,
+            StandingCommand.Accept.class,
+            StandingCommand.Block.class,
+            StandingCommand.Unblock.class,
             AtCommand.class,
             NearbyCommand.class,
             RunCommand.class,
@@ -121,6 +127,20 @@ public final class VicinoCommand {
                 .usageMessage()
                 .exitCodeListHeading("%nExit codes:%n")
                 .exitCodeList(ExitCodes.described());
+        line.setExecutionStrategy(parsed -> {
+            // Only these two may name an address that was stored so.
+            boolean mending = parsed.hasSubcommand()
+                    && List.of("remove", "revoke")
+                            .contains(parsed.subcommand().commandSpec().name());
+            try {
+                Stream.of(args)
+                        .filter(any -> !mending)
+                        .forEach(argument -> Terminal.checkReadable(argument, "'" + argument + "'"));
+            } catch (VicinoException e) {
+                return ExitCodes.report(e, err);
+            }
+            return new CommandLine.RunLast().execute(parsed);
+        });
         int code = line.execute(args);
         out.flush();
         err.flush();

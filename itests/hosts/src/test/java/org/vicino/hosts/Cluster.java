@@ -6,11 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.vicino.clock.SharedClock;
-import org.vicino.lab.Checkout;
+import org.vicino.sandbox.Checkout;
+import org.vicino.sandbox.OpenfireSandbox;
 import org.vicino.scratch.ScratchPostgres;
 import org.vicino.scratch.ScratchServer;
-import org.vicino.testbed.OpenfireServer;
+import org.vicino.scratch.openfire.OpenfireServer;
 
 /** Openfire nodes with the Hazelcast plugin and Vicino, on one PostgreSQL. Nothing leaves loopback. */
 final class Cluster {
@@ -56,7 +56,7 @@ final class Cluster {
     OpenfireServer addNode(String domain, Path clock) throws IOException {
         int member = ScratchServer.freePort();
         firstMember = nodes.isEmpty() ? member : firstMember;
-        OpenfireServer node = OpenfireServer.builder(Checkout.openfire())
+        OpenfireServer node = OpenfireSandbox.onClock(OpenfireServer.builder(Checkout.openfire()), clock)
                 .domain(domain)
                 .property("vicino.interval", "" + Users.INTERVAL.toSeconds())
                 .postgresql(postgres.url("postgres", "vicino"))
@@ -68,11 +68,8 @@ final class Cluster {
                 .systemProperty("hazelcast.wait.seconds.before.join", "0")
                 .systemProperty("hazelcast.heartbeat.interval.seconds", "1")
                 .systemProperty("hazelcast.max.no.heartbeat.seconds", "15")
-                .jvmOption("-XX:TieredStopAtLevel=1")
                 .plugin(plugin())
                 .plugin(Checkout.plugin())
-                .systemProperty(SharedClock.FILE_PROPERTY, clock.toString())
-                .file("vicino/bundles/virtual-clock.jar", Checkout.clockBundle())
                 .start();
         nodes.add(node);
         return node;

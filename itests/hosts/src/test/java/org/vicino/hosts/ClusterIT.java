@@ -26,7 +26,7 @@ import org.vicino.api.Address;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.scratch.ReportsSkips;
-import org.vicino.testbed.OpenfireServer;
+import org.vicino.scratch.openfire.OpenfireServer;
 
 /** Two real Openfire 5 nodes. Ann is on the first, which is the senior member and gets killed; Bob on the second. */
 @Tag("openfire")

@@ -2,6 +2,7 @@ package org.vicino.hosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,9 +19,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
-import org.vicino.lab.Checkout;
+import org.vicino.sandbox.Checkout;
 import org.vicino.scratch.ScratchServer;
-import org.vicino.testbed.OpenfireServer;
+import org.vicino.scratch.openfire.OpenfireServer;
 
 /** The zip in a folder with a space in its name. The XMPP server here is an Openfire without the plugin. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -41,7 +42,6 @@ class DistributionIT {
     void twoUsersFindEachOtherWithNothingButTheZip() throws Exception {
         int port = ScratchServer.freePort();
         try (OpenfireServer server = OpenfireServer.builder(Checkout.openfire())
-                .jvmOption("-XX:TieredStopAtLevel=1")
                 .property("xmpp.component.socket.active", "true")
                 .property("xmpp.component.socket.port", "" + port)
                 .property("xmpp.component.defaultSecret", "shared secret")
@@ -58,6 +58,17 @@ class DistributionIT {
                 login.endsWith(0);
             }
             run("ann", "share", "bob").endsWith(0);
+            for (String name : List.of("jos\\303\\251", "wei\\303\\237", "jos\\351")) {
+                // Through a script, since this process may itself run in a locale that cannot pass such bytes on.
+                Path script = Files.writeString(
+                        zip.root().resolve("bin/in-c"),
+                        "#!/bin/sh\nexec \"${0%/*}/vicino\" share \"$(printf '" + name + "')\"\n");
+                assertThat(script.toFile().setExecutable(true)).isTrue();
+                zip.runThrough(script, "ann", Map.of("LANG", "C")).endsWith(name.endsWith("351") ? 2 : 0);
+            }
+            assertThat(run("ann", "status").endsWith(0))
+                    .contains("josé@", "weiss@")
+                    .doesNotContain(Character.toString(0xFFFD));
             run("ann", "at", "45.4642,9.19").endsWith(0);
             run("ann", "run").awaitOutput("Running as ann");
             run("bob", "at", "45.4662,9.1895").endsWith(0);
@@ -74,6 +85,15 @@ class DistributionIT {
                 zip.root().resolveSibling("a link"), zip.root().getFileName().resolve("bin/vicino"));
         assertThat(zip.runThrough(link, "nobody", Map.of(), "--version").endsWith(0))
                 .isEqualTo("vicino " + Installation.VERSION + "\n");
+    }
+
+    @Test
+    void aRecentJavaPrintsNoWarnings() throws Exception {
+        String java = System.getenv().getOrDefault("JAVA25_HOME", "");
+        assumeTrue(!java.isEmpty(), "JAVA25_HOME names no Java 25.");
+        try (Program running = zip.run("recent", Map.of("JAVA_HOME", java), "run", "--port=0")) {
+            assertThat(running.awaitOutput("Sign in at").output()).hasLineCount(1);
+        }
     }
 
     @Test

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.vicino.clock.SharedClock;
-import org.vicino.lab.Checkout;
+import org.vicino.sandbox.Checkout;
 
 /** The zip, unpacked. Its commands get a bare environment, which knows of no checkout. */
 final class Installation implements AutoCloseable {
@@ -55,14 +55,14 @@ final class Installation implements AutoCloseable {
     }
 
     /** Starts {@code vicino serve} for two domains, on the users' clock, which it gets as an operator's bundle. */
-    Program serve(String address, Prosody prosody, Users users, String... more) throws IOException {
+    Program serve(String address, OtherServer server, Users users, String... more) throws IOException {
         Path bundles = Files.createDirectories(home(address).resolve("server/bundles"));
         Files.copy(Checkout.clockBundle(), bundles.resolve("clock.jar"), StandardCopyOption.REPLACE_EXISTING);
-        Path secret = Files.writeString(home(address).resolve("secret"), "\uFEFF" + Prosody.SECRET + "\r\n");
+        Path secret = Files.writeString(home(address).resolve("secret"), "\uFEFF" + OtherServer.SECRET + "\r\n");
         List<String> arguments = new ArrayList<>(List.of(
                 "serve",
                 address,
-                "--server=" + prosody.components(),
+                "--server=" + server.components(),
                 "--secret-file=" + secret,
                 "--domains=a.test,b.test",
                 "--set=interval=" + Users.INTERVAL.toSeconds()));

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
-import org.vicino.lab.Checkout;
+import org.vicino.sandbox.Checkout;
 
 /** A real Karaf, driven through its own console. It opens no port, and reads no Maven repository but its own. */
 final class Karaf implements AutoCloseable {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,7 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.vicino.api.Proximity;
 import org.vicino.api.Terms;
 import org.vicino.clock.SharedClock;
-import org.vicino.lab.Checkout;
+import org.vicino.sandbox.Checkout;
+import org.vicino.testbed.MavenModule;
 
 /** Features add up, so the order matters: the server and the client are tried before the optional features come. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -75,7 +75,7 @@ class KarafFeaturesIT extends OnProsody {
         // The example runs in real time.
         succeed("bundle:uninstall org.vicino.virtual-clock");
         succeed("feature:install vicino-client");
-        succeed("bundle:install -s " + built("itests/example-client/target/example-client.jar"));
+        succeed("bundle:install -s " + built("features/examples/example-client/target/example-client.jar"));
         karaf.configure("org.vicino.example", """
                 user = %s
                 password = %s
@@ -97,14 +97,11 @@ class KarafFeaturesIT extends OnProsody {
     void everyBundleOfTheBuildIsInAFeatureAndOffersTheServicesThatItDeclares() throws Exception {
         List<String> features = found("(?m)^(vicino-[a-z0-9-]+)\\s", karaf.run("feature:list --no-format"));
         succeed("feature:install " + String.join(" ", features));
-        List<String> modules = new ArrayList<>(List.of("../client-bundle"));
-        modules.addAll(
-                found("<module>(.*)</module>", Files.readString(Checkout.root().resolve("bundles/pom.xml"))));
 
         String bundles = karaf.run("bundle:list -s --no-format");
         List<String> checked = new ArrayList<>();
-        for (String module : modules) {
-            Path folder = Checkout.root().resolve("bundles").resolve(module).normalize();
+        for (MavenModule module : MavenModule.bundles()) {
+            Path folder = module.folder();
             String name = "org.vicino." + folder.getFileName();
             assertThat(bundles).as(name + " is in a feature").containsPattern("Active.*\\s" + name + "\\s");
             List<String> declared = declaredServices(folder.resolve("target/" + folder.getFileName() + ".jar"));

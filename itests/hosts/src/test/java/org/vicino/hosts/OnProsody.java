@@ -21,7 +21,7 @@ abstract class OnProsody {
     static final String NODE_A = "vicino.a.test";
     static final String NODE_B = "vicino.b.test";
 
-    final Prosody prosody = new Prosody();
+    final Prosody prosody = new Prosody("10mb/s");
     Installation zip;
     Users users;
 

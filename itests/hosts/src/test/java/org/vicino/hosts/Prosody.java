@@ -1,19 +1,19 @@
 package org.vicino.hosts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.cert.CertificateFactory;
+import java.util.Base64;
 import java.util.List;
 import org.vicino.api.Address;
-import org.vicino.api.Bytes;
 import org.vicino.scratch.ScratchServer;
+import org.vicino.scratch.TextSocket;
 
 /** Debian's Prosody with three domains, of which the first two have a component {@code vicino.DOMAIN}. */
-final class Prosody {
-    static final String SECRET = "s3crét <&> word";
+final class Prosody extends OtherServer {
 
     private static final String PROGRAM = "/usr/bin/prosody";
     private static final String CONFIGURATION = """
@@ -25,7 +25,8 @@ final class Prosody {
             component_interfaces = { "127.0.0.1" }
             c2s_ports = { %2$d }
             component_ports = { %3$d }
-            modules_enabled = { "tls", "saslauth", "disco", "roster", "ping" }
+            modules_enabled = { "tls", "saslauth", "disco", "roster", "ping", "limits" }
+            limits = { c2s = { rate = "%5$s" } }
             modules_disabled = { "s2s", "s2s_auth_certs" }
             authentication = "internal_plain"
             c2s_require_encryption = false
@@ -39,66 +40,45 @@ final class Prosody {
                 component_secret = "%4$s"
             """;
 
-    private final ScratchServer server = new ScratchServer();
-    private int clientPort;
-    private int componentPort;
+    private final String rate;
 
-    /** Starts the server with these accounts, whose password is {@link Users#PASSWORD}. */
-    void start(List<Address> accounts) throws Exception {
+    /** @param rate how fast it reads from a client */
+    Prosody(String rate) {
+        this.rate = rate;
+    }
+
+    @Override
+    void checkInstalled() {
         ScratchServer.needs("prosody", Files.exists(Path.of(PROGRAM)));
-        clientPort = ScratchServer.freePort();
-        do {
-            componentPort = ScratchServer.freePort();
-        } while (componentPort == clientPort);
-        server.prepare(("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=a.test"
-                        + " -keyout tls.key -out tls.crt")
-                .split(" "));
-        server.prepare("mkdir", "data");
+    }
+
+    @Override
+    String[] configure(List<Address> accounts) throws IOException {
         for (Address account : accounts) {
             Path folder = server.folder().resolve("data/" + account.domain().replace(".", "%2e") + "/accounts");
             Files.writeString(
                     Files.createDirectories(folder).resolve(account.name() + ".dat"),
                     "return { password = '" + Users.PASSWORD + "' }");
         }
-        Files.writeString(configuration(), CONFIGURATION.formatted(server.folder(), clientPort, componentPort, SECRET));
-        launch();
+        Path file = Files.writeString(
+                server.folder().resolve("prosody.cfg.lua"),
+                CONFIGURATION.formatted(server.folder(), clientPort, componentPort, SECRET, rate));
+        return new String[] {PROGRAM, "-F", "--config", file.toString()};
     }
 
-    void restart() throws Exception {
-        server.halt();
-        launch();
-    }
-
-    void stop() throws Exception {
-        server.stop();
-    }
-
-    String components() {
-        return "127.0.0.1:" + componentPort;
-    }
-
-    Users.Door door() throws Exception {
-        try (InputStream pem = Files.newInputStream(server.folder().resolve("tls.crt"))) {
-            byte[] der = CertificateFactory.getInstance("X.509")
-                    .generateCertificate(pem)
-                    .getEncoded();
-            return new Users.Door(clientPort, Bytes.of(der).sha256().hex());
-        }
-    }
-
-    private void launch() throws IOException {
-        server.serve(
-                () -> {
-                    new Socket("127.0.0.1", clientPort).close();
-                    return new Socket("127.0.0.1", componentPort);
-                },
-                PROGRAM,
-                "-F",
-                "--config",
-                configuration().toString());
-    }
-
-    private Path configuration() throws IOException {
-        return server.folder().resolve("prosody.cfg.lua");
+    /** A signed-in user who can send any text. */
+    static TextSocket rawClient(Address user, int port) throws IOException {
+        Socket socket = new Socket("127.0.0.1", port);
+        socket.setSoTimeout((int) Program.PATIENCE.toMillis());
+        TextSocket text = new TextSocket(socket);
+        String header = "<stream:stream xmlns='jabber:client' xmlns:stream='http://etherx.jabber.org/streams' to='"
+                + user.domain() + "' version='1.0'>";
+        String plain = Base64.getEncoder().encodeToString(("\0" + user.name() + "\0" + Users.PASSWORD).getBytes(UTF_8));
+        text.exchange(header, "</stream:features>");
+        text.exchange(
+                "<auth xmlns='urn:ietf:params:xml:ns:xmpp-sasl' mechanism='PLAIN'>" + plain + "</auth>", "<success");
+        text.exchange(header, "</stream:features>");
+        text.exchange("<iq type='set' id='bind'><bind xmlns='urn:ietf:params:xml:ns:xmpp-bind'/></iq>", "</iq>");
+        return text;
     }
 }

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.vicino.api.Suggestion;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
+import org.vicino.scratch.TextSocket;
 
 /** Ann, on the component's own domain, shares by C-Hide&amp;Seek. Bob, on another, shares by C-Hide&amp;Hash. */
 class ProsodyIT extends OnProsody {
@@ -47,6 +48,16 @@ class ProsodyIT extends OnProsody {
     @Test
     void buddiesOnTwoDomainsSeeEachOtherComeAndGoByBothProtocols() {
         users.assertThatTheyPartAndMeet(ANN, BOB);
+    }
+
+    @Test
+    void reachModeWorksThroughTheComponent() {
+        try {
+            users.of(ANN).share(BOB, Terms.reach("grid:200", 400));
+            users.assertThatTheyPartAndMeet(ANN, BOB);
+        } finally {
+            users.of(ANN).share(BOB, Terms.seek("grid:200"));
+        }
     }
 
     @Test
@@ -89,7 +100,7 @@ class ProsodyIT extends OnProsody {
     void noStanzaThatProsodyPassesOnEndsTheConnection() throws Exception {
         String log = node.output();
         String get = "<iq type='get' id='1' to='" + NODE_A + "'>%s</iq>";
-        try (RawClient ann = new RawClient(ANN, prosody.door().port())) {
+        try (TextSocket ann = Prosody.rawClient(ANN, prosody.door().port())) {
             for (String payload : List.of(
                     "<a xmlns='urn:vicino:1'>" + "<a>".repeat(500) + "</a>".repeat(501),
                     "<" + "n".repeat(5000) + " xmlns='urn:vicino:1'/>",

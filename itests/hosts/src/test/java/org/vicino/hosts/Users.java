@@ -24,14 +24,14 @@ import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Position;
 import org.vicino.clock.SharedClock;
 import org.vicino.host.FelixHost;
-import org.vicino.lab.Checkout;
-import org.vicino.lab.Timeline;
+import org.vicino.sandbox.Checkout;
+import org.vicino.sandbox.Crowd;
 
 /** Real clients on a virtual clock. They send nothing while it stands still, so they mend nothing either. */
 final class Users implements AutoCloseable {
     static final String PASSWORD = "open-sesame";
     static final Duration INTERVAL = Duration.ofSeconds(60);
-    static final Position DUOMO = new Position(45.4642, 9.1900);
+    static final Position DUOMO = Crowd.DUOMO;
     static final Position SCALA = new Position(45.4662, 9.1895);
     static final Position AIRPORT = new Position(45.4451, 9.2767);
 
@@ -44,6 +44,7 @@ final class Users implements AutoCloseable {
     private final Path folder;
     private final SharedClock clock;
     private final FelixHost felix;
+    private final Crowd crowd;
     private final Map<Address, Session> sessions = new ConcurrentHashMap<>();
     private final Map<Address, Position> places = new ConcurrentHashMap<>();
 
@@ -51,7 +52,8 @@ final class Users implements AutoCloseable {
         this.folder = folder;
         clock = new SharedClock(clockFile());
         clock.set(Instant.parse("2040-01-03T12:00:00Z"));
-        felix = FelixHost.start(folder.resolve("felix"), List.of(Checkout.clientBundles()), message -> {});
+        crowd = new Crowd(clock::set, clock::instant);
+        felix = Checkout.startClient(folder.resolve("felix"));
     }
 
     Path clockFile() {
@@ -64,17 +66,19 @@ final class Users implements AutoCloseable {
         Account account = Account.of(user, Secret.utf8(PASSWORD), folder.resolve(user.text()))
                 .withServer("127.0.0.1", door.port())
                 .withPin(door.pin());
-        Options options =
-                Options.defaults().withClock(clock).withManualSchedule().withTap(stanza -> stanzas.add(stanza.xml()));
+        Options options = Options.defaults()
+                .withClock(clock)
+                .withManualSchedule()
+                .withoutTimingCover()
+                .withTap(stanza -> stanzas.add(stanza.xml()));
         Session session = felix.require(Vicino.class)
                 .connect(service.map(account::withService).orElse(account), options);
         sessions.put(user, session);
-        session.moveTo(places.getOrDefault(user, DUOMO));
-        return session;
+        return crowd.add(session, places.getOrDefault(user, DUOMO));
     }
 
     void leave(Address user) {
-        Optional.ofNullable(sessions.remove(user)).ifPresent(Session::close);
+        Optional.ofNullable(sessions.remove(user)).ifPresent(crowd::remove);
     }
 
     Session of(Address user) {
@@ -84,11 +88,8 @@ final class Users implements AutoCloseable {
     /** Moves users, and lets enough intervals pass for new keys and places to count in both protocols. */
     void settleAt(Map<Address, Position> moves) {
         places.putAll(moves);
-        Timeline.run(
-                sessions.values(),
-                clock::set,
-                clock.instant().plus(INTERVAL.multipliedBy(3)),
-                (session, time) -> session.moveTo(places.getOrDefault(session.user(), DUOMO)));
+        sessions.forEach((user, session) -> crowd.place(session, places.getOrDefault(user, DUOMO)));
+        crowd.pass(INTERVAL.multipliedBy(3));
     }
 
     Map<Address, Proximity> seenBy(Address user) {
@@ -105,7 +106,7 @@ final class Users implements AutoCloseable {
 
     @Override
     public void close() {
-        sessions.values().parallelStream().forEach(Session::close);
+        crowd.close();
         felix.close();
     }
 }

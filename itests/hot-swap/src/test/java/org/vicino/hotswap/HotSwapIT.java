@@ -20,11 +20,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.vicino.api.Terms;
 import org.vicino.host.BundleInfo;
 import org.vicino.host.BundleManager;
+import org.vicino.testbed.Cli;
 
 class HotSwapIT {
     private static final String X25519 = "commutative-x25519";
     private static final String SODIUM = "commutative-sodium";
-    private static final String NATIVE = "x25519 runs on libsodium.";
+    private static final String NATIVE = "x25519 and ristretto255 run on libsodium.";
     private static final String UNLOADED = "Unloaded libsodium.";
     private static final String MODP = "commutative-modp";
     private static final List<String> ON_CLIENT = List.of("granularity-grid", "cipher-aes", X25519, "hash-salted");
@@ -53,6 +54,7 @@ class HotSwapIT {
 
     @Test
     @Tag("openfire")
+    @Tag("long")
     void aHundredSwapsOnEachSideCostNoAnswerGrantOrSession() throws IOException {
         var before = scene.grantsAndRegistrations();
         try (Traffic traffic = new Traffic(scene)) {
@@ -77,7 +79,6 @@ class HotSwapIT {
     }
 
     @Test
-    @Tag("openfire")
     void aBundleThatDoesNotResolveIsRefusedAndTheOneBeforeItKeepsRunning() throws IOException {
         scene.installOnServer("service-provider", "2.0.0");
         Jars.put(
@@ -111,6 +112,7 @@ class HotSwapIT {
 
     @Test
     @Tag("openfire")
+    @Tag("long")
     void libsodiumComesAndGoesOnBothSidesDuringRequestsAndNoneFails() throws IOException {
         assertThat(Native.POINTER_SIZE).as("the host's own JNA is loaded").isPositive();
         // Only a library that has been used is loaded.
@@ -145,7 +147,6 @@ class HotSwapIT {
     }
 
     @Test
-    @Tag("openfire")
     void sodiumsBundleServesAloneEvenIfItsLibraryDoesNotLoad() throws IOException {
         hollowOnServer(X25519);
         client.stop("org.vicino." + X25519);
@@ -156,7 +157,7 @@ class HotSwapIT {
             scene.awaitLog("libsodium does not load");
             traffic.awaitAnswers();
         }
-        assertThat(scene.logged("x25519 runs in Java")).isEqualTo(1);
+        assertThat(scene.logged("x25519 and ristretto255 run in Java")).isEqualTo(1);
         assertThat(scene.usedModp).isFalse();
 
         client.start("org.vicino." + X25519);
@@ -198,25 +199,28 @@ class HotSwapIT {
         String example = "org.vicino.example.hemispheres";
         Files.copy(Jars.EXAMPLE, folder.resolve("example.jar"));
         Files.write(folder.resolve("keys.jar"), Jars.release("keys", "2.0.0"));
-        Terminal terminal = new Terminal(scene.stage, "cli", folder);
-        assertThat(terminal.run("bundles", "install", "example.jar"))
-                .startsWith("0 Installed " + example)
+        Path home = scene.sandbox.home("cli");
+        Map<String, String> user = Map.of("VICINO_HOME", "" + home, "VICINO_PASSWORD", scene.sandbox.password("cli"));
+        assertThat(new Cli(folder, "", user, "bundles", "install", "example.jar").succeeds())
+                .startsWith("Installed " + example)
                 .contains("which provides cipher example-chacha; granularity hemispheres.");
 
-        terminal.login();
-        Process running = terminal.startClient();
-        try {
-            assertThat(terminal.run("bundles", "list")).containsPattern(example + " .* running +installed");
-            assertThat(terminal.run("bundles", "remove", example)).isEqualTo("0 Removed " + example + ".");
-            assertThat(terminal.run("bundles", "install", "keys.jar"))
-                    .startsWith("6 ")
-                    .contains("Stop 'vicino run'");
+        String server = "--server=" + scene.server.host() + ":" + scene.server.port();
+        new Cli(folder, "", user, "login", scene.sandbox.address("cli"), server, "--pin", scene.server.pin())
+                .succeeds();
+        // In another folder than the commands that name files.
+        try (Cli running = new Cli(Files.createDirectory(folder.resolve("elsewhere")), "", user, "run")) {
+            running.prints("Running as");
+            assertThat(new Cli(folder, "", user, "bundles", "list").succeeds())
+                    .containsPattern(example + " .* running +installed");
+            assertThat(new Cli(folder, "", user, "bundles", "remove", example)
+                            .succeeds()
+                            .strip())
+                    .isEqualTo("Removed " + example + ".");
+            new Cli(folder, "", user, "bundles", "install", "keys.jar").fails(6, "Stop 'vicino run'");
 
-            Files.copy(Jars.EXAMPLE, scene.stage.home("cli").resolve("bundles/copied.jar"));
-            until("the copy to load", () -> terminal.clientOutput().contains("Loaded " + example));
-        } finally {
-            running.destroy();
-            running.waitFor();
+            Files.copy(Jars.EXAMPLE, home.resolve("bundles/copied.jar"));
+            running.prints("Loaded " + example);
         }
     }
 

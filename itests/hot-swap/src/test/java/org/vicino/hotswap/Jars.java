@@ -15,16 +15,17 @@ import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.vicino.lab.Checkout;
+import org.vicino.sandbox.Checkout;
 
 /** Makes other releases of the built jars. */
 final class Jars {
-    static final Path EXAMPLE = Checkout.root().resolve("itests/example-granularity/target/example-granularity.jar");
+    static final Path EXAMPLE =
+            Checkout.root().resolve("features/examples/example-granularity/target/example-granularity.jar");
 
     private Jars() {}
 
     static byte[] release(String bundle, String version) {
-        Path built = Checkout.root().resolve("bundles/" + bundle + "/target/" + bundle + ".jar");
+        Path built = Checkout.bundle(bundle);
         return withHeaders(read(built), Map.of("Bundle-Version", version));
     }
 

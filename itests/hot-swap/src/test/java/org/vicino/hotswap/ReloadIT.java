@@ -20,10 +20,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.vicino.api.Offer;
 import org.vicino.api.Terms;
 import org.vicino.api.client.Session;
-import org.vicino.lab.Checkout;
-import org.vicino.testbed.OpenfireServer;
+import org.vicino.sandbox.Checkout;
+import org.vicino.scratch.openfire.OpenfireServer;
 
 @Tag("openfire")
+@Tag("long")
 class ReloadIT {
     private static final Pattern OUR_THREAD =
             Pattern.compile("(?im)^\"(vicino|felix|scr |cm |LogListener|JNA)[^\"]*\"");
@@ -139,7 +140,7 @@ class ReloadIT {
     }
 
     private static int rowsOf(String name) {
-        String address = " = '" + scene.stage.address(name) + "'";
+        String address = " = '" + scene.sandbox.address(name) + "'";
         return server.query("SELECT address FROM ofVicinoUser WHERE address" + address
                         + " UNION ALL SELECT owner FROM ofVicinoGrant WHERE owner" + address
                         + " UNION ALL SELECT owner FROM ofVicinoEnvelope WHERE owner" + address)

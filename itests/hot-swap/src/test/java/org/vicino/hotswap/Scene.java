@@ -5,7 +5,6 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,10 +23,10 @@ import org.vicino.api.client.Stanza;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Position;
 import org.vicino.host.FelixHost;
-import org.vicino.lab.Checkout;
-import org.vicino.lab.Stage;
-import org.vicino.lab.Timeline;
-import org.vicino.testbed.OpenfireServer;
+import org.vicino.sandbox.Checkout;
+import org.vicino.sandbox.Crowd;
+import org.vicino.sandbox.OpenfireSandbox;
+import org.vicino.scratch.openfire.OpenfireServer;
 
 /** A server, and four clients: two share, one in each mode, with a buddy who is near and one who is far. */
 final class Scene implements AutoCloseable {
@@ -36,10 +35,8 @@ final class Scene implements AutoCloseable {
 
     static final Duration INTERVAL = Duration.ofSeconds(60);
 
-    private static final Position SHARERS = new Position(45.4642, 9.19);
-
     final FelixHost client;
-    final Stage stage;
+    final OpenfireSandbox sandbox;
     final OpenfireServer server;
     final Session seek;
     final Session hash;
@@ -52,27 +49,26 @@ final class Scene implements AutoCloseable {
 
     private final Session near;
     private final Session far;
-    private final Map<Session, Position> places;
+    private final Crowd crowd;
 
     Scene(Path folder) {
         client = FelixHost.builder(folder, message -> clientLog.add(message.text()))
                 .bundles(Checkout.clientBundles())
                 .start();
-        stage = Stage.start(
+        sandbox = OpenfireSandbox.start(
                 client.require(Vicino.class),
                 INTERVAL,
-                Optional.of(Instant.parse("2026-05-02T18:00:00Z")),
+                Optional.of(Crowd.START),
                 builder -> builder.property("vicino.max-tests", "1000")
                         .property("vicino.max-requests", "100000")
-                        .jvmOption("-XX:TieredStopAtLevel=1")
                         // So that one full collection shows what is really held.
                         .jvmOption("-XX:SoftRefLRUPolicyMSPerMB=0"));
-        server = stage.server();
-        seek = join("seek");
-        hash = join("hash");
+        server = sandbox.server();
+        crowd = new Crowd(sandbox);
+        seek = crowd.add(join("seek"), Crowd.DUOMO);
+        hash = crowd.add(join("hash"), Crowd.DUOMO);
         near = join("near");
         far = join("far");
-        places = Map.of(seek, SHARERS, hash, SHARERS, near, new Position(45.466, 9.19), far, new Position(45.48, 9.19));
         share(seek, Terms.seek("grid:200"));
         share(hash, Terms.hash("grid:200"));
         advance();
@@ -80,7 +76,7 @@ final class Scene implements AutoCloseable {
     }
 
     Session join(String name) {
-        Session session = stage.join(name, stage.options().withTap(stanza -> overhear(name, stanza)));
+        Session session = sandbox.join(name, sandbox.options().withTap(stanza -> overhear(name, stanza)));
         session.onProblem(problem -> problems.add(name + ": " + problem.getMessage()));
         return session;
     }
@@ -91,20 +87,15 @@ final class Scene implements AutoCloseable {
 
     /** Moves to the next interval. On the way, each sharer sends an update. */
     void advance() {
-        Timeline.run(
-                List.of(seek, hash),
-                stage::setTime,
-                stage.now().plus(INTERVAL),
-                (session, time) -> session.moveTo(places.get(session)));
+        crowd.pass(INTERVAL);
     }
 
     /** In the order of {@link #RIGHT}. An unknown answer is given as its reason. */
     List<String> ask() {
+        near.moveTo(new Position(45.466, 9.19));
+        far.moveTo(new Position(45.48, 9.19));
         return Stream.of(near, far)
-                .flatMap(buddy -> {
-                    buddy.moveTo(places.get(buddy));
-                    return buddy.ask().stream();
-                })
+                .flatMap(buddy -> buddy.ask().stream())
                 .map(Scene::words)
                 .toList();
     }
@@ -157,7 +148,7 @@ final class Scene implements AutoCloseable {
 
     @Override
     public void close() {
-        stage.close();
+        sandbox.close();
         client.close();
     }
 

@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -20,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.BundleWiring;
+import org.vicino.testbed.MavenModule;
 
 class BundlesIT {
     private static final String PACKAGES = "osgi.wiring.package";
@@ -28,13 +28,12 @@ class BundlesIT {
     static Path folder;
 
     private static Container container;
-    private static BiFunction<Path, List<String>, List<String>> protocols;
+    private static Callable<?> probe;
 
     @BeforeAll
-    @SuppressWarnings("unchecked")
     static void start() throws Exception {
         container = new Container(folder.resolve("exam"));
-        protocols = (BiFunction<Path, List<String>, List<String>>) container.probe(ProtocolProbe.class);
+        probe = (Callable<?>) container.probe(SwapProbe.class);
         await().until(() ->
                 container.context().getAllServiceReferences(null, "(&(domains=*)(component.name=*))") != null);
     }
@@ -54,15 +53,11 @@ class BundlesIT {
     }
 
     @Test
-    void everyBundleFolderIsInTheContainerUnderItsOwnName() throws IOException {
-        try (Stream<Path> folders = Files.list(Container.ROOT.resolve("bundles"))) {
-            List<String> expected = folders.filter(each -> Files.exists(each.resolve("pom.xml")))
-                    .map(each -> "org.vicino." + each.getFileName())
-                    .toList();
-            assertThat(ours().map(Bundle::getSymbolicName))
-                    .containsAll(expected)
-                    .contains("org.vicino.client-bundle");
-        }
+    void everyBundleOfTheBuildIsInTheContainerUnderItsOwnName() {
+        assertThat(ours().map(Bundle::getSymbolicName))
+                .containsExactlyInAnyOrderElementsOf(MavenModule.bundles().stream()
+                        .map(module -> "org.vicino." + module.artifact())
+                        .toList());
     }
 
     @Test
@@ -97,15 +92,12 @@ class BundlesIT {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "SEEK, aes-gcm, hmac-sha256, x25519",
-        "SEEK, rc4, hmac-sha256, x25519",
-        "HASH, aes-gcm, hmac-sha256, x25519",
-        "HASH, rc4, salted-md5, modp2048"
-    })
-    void bothProtocolsWorkThroughTheServiceRegistry(String mode, String cipher, String hash, String commutative) {
-        assertThat(protocols.apply(folder, List.of(mode, cipher, hash, commutative)))
-                .containsExactly("NEAR", "FAR");
+    @CsvSource({"aes-gcm, hmac-sha256, x25519", "rc4, salted-md5, modp2048"})
+    void theProtocolsWorkThroughTheServiceRegistry(String cipher, String hash, String commutative) throws Exception {
+        probe.getClass()
+                .getMethod("join", Path.class, List.class)
+                .invoke(probe, folder, List.of(cipher, hash, commutative));
+        assertThat(probe.call()).isEqualTo(List.of("NEAR", "NEAR", "FAR", "FAR"));
     }
 
     private static Stream<Bundle> ours() {

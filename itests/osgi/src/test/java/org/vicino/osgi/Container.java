@@ -26,7 +26,8 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.launch.Framework;
-import org.vicino.testbed.mock.MemoryDatabase;
+import org.vicino.sandbox.Checkout;
+import org.vicino.scratch.mock.MemoryDatabase;
 
 /**
  * A Pax Exam container with every built bundle, api included, and a database. Pax Exam has no driver for JUnit 5, so
@@ -43,7 +44,7 @@ final class Container implements AutoCloseable {
                 workingDirectory(folder.toString()),
                 frameworkStartLevel(5),
                 frameworkProperty("felix.bootdelegation.implicit").value("false"),
-                systemPackages("org.vicino.testbed.mock")));
+                systemPackages("org.vicino.scratch.mock")));
         jars().forEach(jar -> options.add(bundle(jar.toUri().toString())));
         container = new NativeTestContainer(
                 PaxExamRuntime.createServerSystem(options.toArray(Option[]::new)),
@@ -67,7 +68,7 @@ final class Container implements AutoCloseable {
     }
 
     static Path jar(String bundle) {
-        return ROOT.resolve("bundles/" + bundle + "/target/" + bundle + ".jar");
+        return bundle.equals("api") ? ROOT.resolve("bundles/api/target/api.jar") : Checkout.bundle(bundle);
     }
 
     BundleContext context() {

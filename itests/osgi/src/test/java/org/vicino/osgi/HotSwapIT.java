@@ -35,7 +35,9 @@ class HotSwapIT {
         container = new Container(folder.resolve("exam"));
         interval = (Callable<?>) container.probe(SwapProbe.class);
         await().until(() -> container.context().getAllServiceReferences(null, "(domains=*)") != null);
-        interval.getClass().getMethod("join", Path.class).invoke(interval, folder);
+        interval.getClass()
+                .getMethod("join", Path.class, List.class)
+                .invoke(interval, folder, List.of("aes-gcm", "hmac-sha256", "x25519"));
     }
 
     @AfterEach
@@ -66,7 +68,9 @@ class HotSwapIT {
                 .untilAsserted(() -> assertThat(smackThreads()).isEmpty());
 
         bundle("client-bundle").start();
-        interval.getClass().getMethod("join", Path.class).invoke(interval, folder);
+        interval.getClass()
+                .getMethod("join", Path.class, List.class)
+                .invoke(interval, folder, List.of("aes-gcm", "hmac-sha256", "x25519"));
         assertThat(interval.call()).isEqualTo(RIGHT);
     }
 

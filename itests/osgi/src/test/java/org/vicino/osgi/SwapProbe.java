@@ -20,6 +20,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.vicino.api.Address;
+import org.vicino.api.Mode;
 import org.vicino.api.Offer;
 import org.vicino.api.Secret;
 import org.vicino.api.Terms;
@@ -32,7 +33,7 @@ import org.vicino.api.geo.Position;
 import org.vicino.api.server.Refusal;
 import org.vicino.api.server.ServiceProvider;
 import org.vicino.api.server.Store;
-import org.vicino.testbed.mock.MockXmppServer;
+import org.vicino.scratch.mock.MockXmppServer;
 
 /**
  * Runs inside Felix, with four sessions that stay open: two share, one in each mode, with a near buddy and a far one.
@@ -61,13 +62,16 @@ public final class SwapProbe implements Callable<List<String>>, AutoCloseable {
                 this::answer);
     }
 
-    public void join(Path folder) {
+    /** @param names of a cipher, a hash and a commutative cipher */
+    public void join(Path folder, List<String> names) {
+        sessions.forEach(Session::close);
         sessions.clear();
         readers.clear();
-        List.of("hash", "seek", "near", "far").forEach(name -> sessions.add(connect(name, folder)));
+        List.of("hash", "seek", "near", "far").forEach(name -> sessions.add(connect(name, folder, names.get(2))));
         List<Address> buddies = List.of(sessions.get(2).user(), sessions.get(3).user());
-        sessions.get(0).share(Offer.to(buddies, Terms.hash("grid:200")));
-        sessions.get(1).share(Offer.to(buddies, Terms.seek("grid:200")));
+        Terms terms = Terms.hash("grid:200").withCipher(names.get(0)).withHash(names.get(1));
+        sessions.get(0).share(Offer.to(buddies, terms));
+        sessions.get(1).share(Offer.to(buddies, terms.withMode(Mode.SEEK)));
         call();
     }
 
@@ -118,7 +122,7 @@ public final class SwapProbe implements Callable<List<String>>, AutoCloseable {
                 .toList();
     }
 
-    private Session connect(String name, Path folder) {
+    private Session connect(String name, Path folder, String commutative) {
         Account account = Account.of(
                 Address.of(name + "@" + MockXmppServer.DOMAIN),
                 Secret.utf8(MockXmppServer.PASSWORD),
@@ -127,6 +131,8 @@ public final class SwapProbe implements Callable<List<String>>, AutoCloseable {
                 .withClock(clock)
                 .withoutTimingCover()
                 .withManualSchedule()
+                .withWeakAlgorithms()
+                .withCommutative(commutative)
                 .withTap(stanza -> {
                     if (stanza.from().equals(MockXmppServer.SERVICE)) {
                         readers.add(Thread.currentThread());

@@ -24,6 +24,7 @@ import org.vicino.api.client.Account;
 import org.vicino.api.client.Session;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.server.Envelope;
+import org.vicino.sandbox.Sandbox;
 import org.vicino.wire.Reply;
 import org.vicino.wire.Request;
 import org.vicino.wire.Wire;
@@ -94,7 +95,7 @@ class DishonestServerIT extends InWorld {
     void aBuddyWhoReallyHasNewKeysIsServedAgainOnceAccepted() {
         bob.share(ALICE, Terms.seek("grid:200"));
         crowd.remove(bob);
-        Account fresh = world.account("bob", world.otherHome("bob"));
+        Account fresh = world.sandbox.account("bob", world.otherHome("bob"));
         assertFails(
                 VicinoException.Kind.IN_USE, "has published other keys", () -> world.connect(fresh, world.options()));
         bob = crowd.add(world.connect(fresh, world.options().withKeysReplaced()), CLOSE);
@@ -193,14 +194,14 @@ class DishonestServerIT extends InWorld {
     @ValueSource(longs = {-290, -86_400, 290, 365 * 86_400})
     void aClockThatJumpsCausesNoKeyReuseAndNoLastingHarm(long seconds) {
         for (int i = 0; i < 8; i++) {
-            world.skewServerClock(Duration.ofSeconds(i % 2 == 0 ? seconds : 0));
+            world.sandbox.skewServerClock(Duration.ofSeconds(i % 2 == 0 ? seconds : 0));
             alice.ask();
             alice.runDue();
-            crowd.passUntil(world.now().plusSeconds(150));
+            crowd.passUntil(world.sandbox.now().plusSeconds(150));
         }
         assertThat(world.requests(ALICE, Request.Update.class))
-                .allSatisfy(update ->
-                        assertThat(update.interval()).isBefore(world.now().plus(Duration.ofMinutes(5))));
+                .allSatisfy(update -> assertThat(update.interval())
+                        .isBefore(world.sandbox.now().plus(Duration.ofMinutes(5))));
         crowd.pass(3);
 
         assertNoKeyReuse(ALICE);
@@ -209,14 +210,14 @@ class DishonestServerIT extends InWorld {
 
     @Test
     void aClockBeyondTheBoundIsNamedAsTheReason() {
-        world.skewServerClock(Duration.ofHours(1));
+        world.sandbox.skewServerClock(Duration.ofHours(1));
 
         assertThat(bob.ask().get(0).doubt().orElseThrow().text()).contains("ahead of this machine's by 60 minutes");
     }
 
     @Test
     void aClientFollowsAServerWhoseClockIsALittleOff() {
-        world.skewServerClock(Duration.ofSeconds(280));
+        world.sandbox.skewServerClock(Duration.ofSeconds(280));
         List.of(alice, bob).forEach(Session::ask);
         crowd.pass(3);
 
@@ -227,7 +228,7 @@ class DishonestServerIT extends InWorld {
     @Test
     void anIntervalThatKeepsChangingCausesNoKeyReuse() {
         for (String seconds : List.of("60", "480", "30", "240")) {
-            world.configure(Map.of("interval", seconds));
+            world.sandbox.configure(Map.of("interval", seconds));
             crowd.pass(3);
         }
 
@@ -237,7 +238,7 @@ class DishonestServerIT extends InWorld {
 
     @Test
     void aSecondClientIsRefusedAndIfTheServerHidesTheFirstTheyStillShareNoKey() {
-        Account copy = world.account("alice", World.copyKeys(world.home("alice"), world.otherHome("alice")));
+        Account copy = world.sandbox.account("alice", Sandbox.copyKeys(world.home("alice"), world.otherHome("alice")));
         assertFails(VicinoException.Kind.IN_USE, "Another Vicino client is using", () -> world.join("alice", HERE));
         assertFails(
                 VicinoException.Kind.IN_USE,
@@ -257,7 +258,7 @@ class DishonestServerIT extends InWorld {
 
     @Test
     void aListThatNeverEndsIsCutOff() {
-        world.configure(Map.of("max-requests", "100000"));
+        world.sandbox.configure(Map.of("max-requests", "100000"));
         world.alter(BOB, Reply.Answers.class, real -> new Reply.Answers(List.of(), real.inbox(), Optional.of(ALICE)));
 
         assertFails(VicinoException.Kind.REFUSED, "limit of 400 pages", bob::ask);

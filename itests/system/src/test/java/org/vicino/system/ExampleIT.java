@@ -12,13 +12,13 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.vicino.api.Grant;
 import org.vicino.api.Mode;
-import org.vicino.lab.Checkout;
-import org.vicino.testbed.mock.MockXmppServer;
+import org.vicino.sandbox.Checkout;
+import org.vicino.scratch.mock.MockXmppServer;
 import org.vicino.wire.Request;
 
 /** The program of {@code docs/library.md} is real, and works. */
 class ExampleIT extends InWorld {
-    private static final Path EXAMPLE = Checkout.root().resolve("itests/example-client");
+    private static final Path EXAMPLE = Checkout.root().resolve("features/examples/example-client");
 
     @Test
     void theManualShowsTheExamplesOwnLines() throws IOException {
@@ -33,7 +33,7 @@ class ExampleIT extends InWorld {
 
     @Test
     void theExampleRunsAsABundleAndShares() {
-        world.setTime(Instant.now());
+        world.sandbox.setTime(Instant.now());
         world.join("bob", CLOSE);
         world.felix.manager().install(EXAMPLE.resolve("target/example-client.jar"));
 
@@ -50,6 +50,6 @@ class ExampleIT extends InWorld {
         await().until(() -> !world.requests(ALICE, Request.Ask.class).isEmpty());
         assertThat(world.store().grantsFrom(ALICE))
                 .extracting(Grant::buddy, Grant::mode)
-                .containsExactly(tuple(BOB, Mode.HASH));
+                .containsExactly(tuple(BOB, Mode.REACH));
     }
 }

@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.vicino.system.InWorld.assertFails;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +22,14 @@ import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Mode;
 import org.vicino.api.Offer;
+import org.vicino.api.Share;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Session;
+import org.vicino.api.client.Vicino;
 import org.vicino.api.keys.Keyring;
-import org.vicino.api.keys.Moment;
 import org.vicino.api.server.Registration;
-import org.vicino.lab.Checkout;
+import org.vicino.sandbox.Crowd;
 import org.vicino.wire.Request;
 
 /** Crashes of the client, lost connections and data, and bad input. {@link ServerCrashIT} kills Openfire. */
@@ -64,7 +64,7 @@ class FaultsIT extends InWorld {
             doomed.join().onExit().join();
             return reply;
         });
-        doomed.complete(startAlice("script"));
+        doomed.complete(DoomedClient.start(world, "script"));
         String printed = new String(doomed.get().getInputStream().readAllBytes(), UTF_8);
         assertThat(doomed.get().waitFor()).as(printed).isEqualTo(128 + 9);
         world.lie(World.Liar.HONEST);
@@ -89,7 +89,7 @@ class FaultsIT extends InWorld {
             identity = keys.identity();
         }
         for (int kill = 0; kill < 3; kill++) {
-            Process doomed = startAlice("churn");
+            Process doomed = DoomedClient.start(world, "churn");
             int writes = 1 + random.nextInt(200);
             assertThat(doomed.inputReader().lines().limit(writes))
                     .hasSize(writes)
@@ -105,11 +105,12 @@ class FaultsIT extends InWorld {
     @Test
     void aRunningClientReconnectsByItself() {
         world.join("bob", CLOSE);
-        world.join("alice", HERE, world.automatic()).share(BOB, Terms.seek("grid:200"));
+        // With prompt answers, she would be back before the test has seen her gone.
+        world.join("alice", HERE, world.automatic().withPromptAnswers(false)).share(BOB, Terms.seek("grid:200"));
 
         world.server.dropConnections();
         await().until(() -> world.server.online().isEmpty());
-        world.setTime(world.now().plusSeconds(20));
+        world.sandbox.setTime(world.sandbox.now().plusSeconds(20));
 
         await().until(() -> world.server.online().stream().anyMatch(address -> address.startsWith(ALICE + "/")));
     }
@@ -126,13 +127,41 @@ class FaultsIT extends InWorld {
         crowd.pass(3);
 
         world.server.offerTls(true);
-        Instant back = world.now();
+        Instant back = world.sandbox.now();
         crowd.pass(1);
 
         assertThat(world.requests(ALICE, Request.Update.class))
                 .extracting(Request.Update::interval)
                 .containsExactly(back);
         assertThat(crowd.ask(bob, alice)).isEqualTo("NEAR");
+        assertThat(carol.ask()).isEmpty();
+    }
+
+    @Test
+    void aSessionOpensWithNoNetworkAndWhatTheUserDidMeanwhileIsDeliveredLater() {
+        Session before = world.join("alice", HERE);
+        Session bob = world.join("bob", CLOSE);
+        Session carol = world.join("carol", CLOSE);
+        before.share(Offer.to(List.of(BOB, CAROL), Terms.seek("grid:200")));
+        crowd.remove(before);
+        world.server.offerTls(false);
+
+        Session alice = crowd.add(
+                world.felix
+                        .require(Vicino.class)
+                        .open(world.sandbox.account("alice", world.home("alice")), world.options()),
+                HERE);
+        assertThat(alice.goOnline(message -> {}).contacts()).isEmpty();
+        assertThat(alice.shares()).hasSize(2);
+        alice.setPaused(true);
+        assertThatThrownBy(() -> alice.revoke(CAROL)).hasMessageContaining("Your change is saved");
+        assertThat(alice.shares()).extracting(Share::buddy).containsExactly(BOB);
+        crowd.pass(1);
+        assertThat(world.store().grantsFrom(ALICE)).hasSize(2);
+
+        world.server.offerTls(true);
+        crowd.pass(1);
+        assertThat(crowd.ask(bob, alice)).isEqualTo("NO_POSITION");
         assertThat(carol.ask()).isEmpty();
     }
 
@@ -147,7 +176,7 @@ class FaultsIT extends InWorld {
                 .orElseThrow()
                 .time();
 
-        world.setTime(sent.plus(Crowd.INTERVAL.multipliedBy(5)).plusSeconds(60));
+        world.sandbox.setTime(sent.plus(Crowd.INTERVAL.multipliedBy(5)).plusSeconds(60));
         alice.runDue();
 
         assertThat(world.requests(ALICE, Request.Update.class)).hasSize(1);
@@ -161,7 +190,7 @@ class FaultsIT extends InWorld {
         alice.share(BOB, Terms.of(mode, "grid:200"));
         crowd.pass(1);
 
-        List.of(ALICE, BOB).forEach(world.provider()::deleteUser);
+        List.of(ALICE, BOB).forEach(world.sandbox.provider()::deleteUser);
         crowd.pass(2);
 
         assertThat(crowd.ask(bob, alice)).isEqualTo("NEAR");
@@ -239,7 +268,7 @@ class FaultsIT extends InWorld {
 
     @Test
     void aServerWithoutTlsOrWithoutTheServiceIsNamedAsSuch() {
-        world.removeService();
+        world.sandbox.listService(false);
         assertFails(VicinoException.Kind.NO_SERVICE, "install the Vicino plugin", () -> world.join("alice", HERE));
         world.server.offerTls(false);
         assertFails(VicinoException.Kind.UNTRUSTED, "does not offer TLS", () -> world.join("alice", HERE));
@@ -247,34 +276,8 @@ class FaultsIT extends InWorld {
 
     /** Shares as a client would that has bundles which Bob lacks. */
     private void shareUnchecked(String name, Terms terms) {
-        Address sender = World.address(name);
-        Moment now = new Moment(world.now(), world.interval());
-        try (Keyring keys = world.keysOf(name)) {
-            world.call(sender, new Request.Publish(new Registration(keys.identity(), "x"), Optional.empty(), false));
-            keys.sharing().share(Offer.to(List.of(BOB), terms), now, shares -> {});
-            keys.trust()
-                    .see(world.call(sender, new Request.Lookup(List.of(BOB))).identities(), now);
-            world.store()
-                    .putEnvelopes(keys.sharing()
-                            .outgoing(Map.of(), Map.of(), Set.of(), now)
-                            .envelopes());
+        try (ModifiedClient sharer = new ModifiedClient(world, name)) {
+            sharer.share(BOB, terms, Bytes.EMPTY, world.interval());
         }
-    }
-
-    private Process startAlice(String task) throws IOException {
-        return new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-Dvicino.root=" + Checkout.root(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        DoomedClient.class.getName(),
-                        world.clockFile().toString(),
-                        world.home("alice").toString(),
-                        "" + world.server.port(),
-                        world.server.pin(),
-                        task)
-                .redirectErrorStream(true)
-                .start();
     }
 }

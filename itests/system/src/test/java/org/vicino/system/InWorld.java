@@ -3,18 +3,19 @@ package org.vicino.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.vicino.api.Address;
 import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Position;
+import org.vicino.sandbox.Crowd;
 import org.vicino.wire.Request;
 
 /** A test on one {@link World}, which starts afresh for each method. */
@@ -32,8 +33,8 @@ abstract class InWorld {
     Crowd crowd;
 
     @BeforeAll
-    void startWorld(@TempDir Path folder) throws Exception {
-        world = new World(folder);
+    void startWorld() {
+        world = new World();
     }
 
     @BeforeEach
@@ -43,7 +44,7 @@ abstract class InWorld {
     }
 
     @AfterAll
-    void stopWorld() throws IOException {
+    void stopWorld() {
         world.close();
     }
 
@@ -60,5 +61,15 @@ abstract class InWorld {
                 .hasMessageContaining(text)
                 .isInstanceOfSatisfying(
                         VicinoException.class, e -> assertThat(e.kind()).isEqualTo(kind));
+    }
+
+    /** When each stanza came, what it was and how long: all but its random bytes. */
+    String trace(Address user, Instant start) {
+        return world.seen.stream()
+                .filter(exchange -> exchange.sender().equals(user))
+                .map(exchange -> Duration.between(start, exchange.time()) + " "
+                        + exchange.parsed().getClass().getSimpleName() + " "
+                        + exchange.request().length() + " " + exchange.reply().length() + "\n")
+                .collect(Collectors.joining());
     }
 }

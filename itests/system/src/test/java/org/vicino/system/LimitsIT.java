@@ -3,6 +3,10 @@ package org.vicino.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +15,19 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
+import org.vicino.api.Grant;
 import org.vicino.api.Interval;
 import org.vicino.api.Offer;
 import org.vicino.api.Proximity;
+import org.vicino.api.Standing;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Answer;
@@ -26,11 +36,13 @@ import org.vicino.api.client.Session;
 import org.vicino.api.crypto.CommutativeCipher;
 import org.vicino.api.geo.Position;
 import org.vicino.api.server.MapPiece;
+import org.vicino.api.server.Monitor;
 import org.vicino.api.server.Registration;
+import org.vicino.scratch.mock.MockXmppServer;
 import org.vicino.wire.Request;
 import org.vicino.wire.Wire;
 
-/** Each limit is above real use, and past it comes an error that names it. */
+/** Each limit is above real use, and past it comes an error that names it, or a drop that the client survives. */
 class LimitsIT extends InWorld {
     private static final String HELLO = Wire.write(new Request.Hello());
 
@@ -42,6 +54,10 @@ class LimitsIT extends InWorld {
         List<Address> many = IntStream.range(0, 1000)
                 .mapToObj(i -> World.address("buddy" + i))
                 .toList();
+        world.call(
+                BOB,
+                new Request.SetStandings(
+                        many.stream().collect(Collectors.toMap(buddy -> buddy, buddy -> Standing.ACCEPTED))));
         for (Address buddy : many) {
             world.call(buddy, new Request.Publish(new Registration(identity, "x"), Optional.empty(), false));
             world.call(buddy, new Request.Leave(List.of(new Request.Parcel(BOB, 1, 1, 0, Bytes.utf8("filler")))));
@@ -65,7 +81,7 @@ class LimitsIT extends InWorld {
 
     @Test
     void aRequestThatIsTooLargeForOneStanzaIsSplitTheSameWayEverywhere() {
-        world.configure(Map.of("max-bytes", "65536"));
+        world.sandbox.configure(Map.of("max-bytes", "65536"));
         Session bob = world.join("bob", HERE);
         List.of("alice", "carol", "dario")
                 .forEach(name -> world.join(name, CLOSE).share(BOB, Terms.hash("grid:200")));
@@ -102,7 +118,7 @@ class LimitsIT extends InWorld {
 
     @Test
     void buddiesAndStoredBytesAreLimitedButEnvelopesCanStillBeReplaced() {
-        world.configure(Map.of("max-buddies", "3", "max-stored-bytes", "20000"));
+        world.sandbox.configure(Map.of("max-buddies", "3", "max-stored-bytes", "20000"));
         world.call(ALICE, new Request.Publish(new Registration(bytes(8), "x"), Optional.empty(), false));
 
         assertThat(leave(4, 1, 100)).contains("not-acceptable", "max-buddies = 3");
@@ -110,20 +126,67 @@ class LimitsIT extends InWorld {
         assertThat(leave(3, 1, 100)).startsWith("<done");
         assertThat(world.raw(ALICE, Wire.write(new Request.Deposit(1, 0, bytes(MapPiece.LENGTH)))))
                 .contains("max-stored-bytes");
-        world.configure(Map.of("max-buddies", "2"));
+        world.sandbox.configure(Map.of("max-buddies", "2"));
         assertThat(leave(3, 2, 100)).startsWith("<done");
         assertThat(leave(3, 1, 100)).contains("conflict", "newer generation");
     }
 
     @Test
+    void aBlockedSharerStillDeliversItsOtherGroupsMap(@TempDir Path folder) throws IOException {
+        Path square = Files.writeString(
+                folder.resolve("square.geojson"),
+                "{\"type\":\"Polygon\",\"coordinates\":[[[9.1,45.4],[9.3,45.4],[9.3,45.5],[9.1,45.5],[9.1,45.4]]]}");
+        Terms map = Terms.seek("geojson:" + square);
+        Session alice = world.join("alice", HERE);
+        Session bob = world.join("bob", CLOSE);
+        Session carol = world.join("carol", CLOSE);
+        alice.share(BOB, map);
+
+        bob.block(ALICE);
+        assertThat(world.store().mapPieces(ALICE)).isEmpty();
+        alice.share(Offer.to(List.of(CAROL), map).inGroup("later"));
+        crowd.pass(2);
+
+        assertThat(crowd.ask(carol, alice)).isEqualTo("NEAR");
+        assertThat(world.store().grantsTo(BOB)).isEmpty();
+        assertThat(world.store().mapPieces(ALICE)).hasSize(1);
+        assertThat(world.felix.require(Monitor.class).statistics().refusals()).containsKey("blocked");
+
+        bob.setStanding(ALICE, Standing.STRANGER);
+        crowd.pass(2);
+        assertThat(crowd.ask(bob, alice)).isEqualTo("NEAR");
+        assertThat(crowd.problems).isEmpty();
+    }
+
+    @Test
+    void aStrangerWhoFoundNoRoomGetsThroughOnceAccepted() {
+        assertThat(world.sandbox.provider().features()).contains(Wire.STANDINGS_FEATURE);
+        world.sandbox.configure(Map.of("max-strangers", "1"));
+        Session alice = world.join("alice", HERE);
+        Session bob = world.join("bob", CLOSE);
+        Session carol = world.join("carol", CLOSE);
+        carol.share(BOB, Terms.seek("grid:200"));
+
+        alice.share(Offer.to(List.of(BOB, CAROL), Terms.seek("grid:200")));
+        crowd.pass(2);
+        assertThat(world.store().grantsTo(BOB)).extracting(Grant::owner).containsExactly(CAROL);
+        assertThat(crowd.ask(carol, alice)).isEqualTo("NEAR");
+
+        bob.accept(ALICE);
+        crowd.pass(2);
+        assertThat(crowd.ask(bob, alice)).isEqualTo("NEAR");
+        assertThat(crowd.problems).isEmpty();
+    }
+
+    @Test
     void theRequestRateIsLimitedForEachUserAndMinute() {
-        world.configure(Map.of("max-requests", "5"));
+        world.sandbox.configure(Map.of("max-requests", "5"));
 
         assertThat(IntStream.range(0, 6).mapToObj(i -> world.raw(ALICE, HELLO).startsWith("<welcome")))
                 .containsExactly(true, true, true, true, true, false);
         assertThat(world.raw(ALICE, HELLO)).contains("resource-constraint", "max-requests = 5");
         assertThat(world.raw(BOB, HELLO)).startsWith("<welcome");
-        world.setTime(world.now().plusSeconds(60));
+        world.sandbox.setTime(world.sandbox.now().plusSeconds(60));
         assertThat(world.raw(ALICE, HELLO)).startsWith("<welcome");
     }
 
@@ -138,12 +201,41 @@ class LimitsIT extends InWorld {
         assertThat(update.apply(world.interval().previous().previous())).contains("not-acceptable");
     }
 
+    @ParameterizedTest
+    @CsvSource({"240, 15, 1", "240, 16, 0", "30, 10, 1", "30, 11, 0"})
+    void anUpdateIsLateAfter15SecondsOrAThirdOfTheInterval(int length, int delay, int sent) {
+        world.sandbox.configure(Map.of("interval", "" + length));
+        Session alice = world.join("alice", HERE);
+        alice.share(BOB, Terms.seek("grid:200"));
+        crowd.passUntil(world.sandbox.now().plusSeconds(3L * length));
+        Instant slot = updates().get(updates().size() - 1).time();
+        world.seen.clear();
+
+        world.sandbox.setTime(slot.plusSeconds(2L * length + delay));
+        alice.runDue();
+
+        assertThat(updates()).hasSize(sent);
+    }
+
+    @Test
+    void anUpdateThatIsRetriedIsTheSameBytes() {
+        world.join("alice", HERE).share(BOB, Terms.seek("grid:200"));
+        world.lie((sender, request, honest) ->
+                request instanceof Request.Update && updates().isEmpty()
+                        ? MockXmppServer.error("wait", "service-unavailable", "Restarting.")
+                        : honest.get());
+        crowd.pass(1);
+
+        assertThat(updates().get(1).request()).isEqualTo(updates().get(0).request());
+        assertThat(updates().get(1).reply()).startsWith("<stored");
+    }
+
     @Test
     void onlyUsersOfAllowedDomainsAreServed() {
         Address foreign = Address.of("eve@elsewhere.test");
         assertThat(world.raw(foreign, HELLO)).contains("forbidden", "elsewhere.test");
 
-        world.configure(Map.of("domains", "mock.test, Elsewhere.test"));
+        world.sandbox.configure(Map.of("domains", "mock.test, Elsewhere.test"));
         assertThat(world.raw(foreign, HELLO)).startsWith("<welcome");
     }
 
@@ -179,7 +271,7 @@ class LimitsIT extends InWorld {
                         "endless",
                         List.of(new Request.SetTest(ALICE, bytes(4096)))))));
         try {
-            IntStream.range(0, 50).forEach(i -> world.provider().handle(BOB, greedy));
+            IntStream.range(0, 50).forEach(i -> world.sandbox.provider().handle(BOB, greedy));
             assertThat(blocked.get().getName()).startsWith("vicino-hash");
 
             assertThat(world.raw(
@@ -191,6 +283,13 @@ class LimitsIT extends InWorld {
         } finally {
             gate.complete(null);
         }
+    }
+
+    /** Behind the back of Bob's client, so that only the service provider is at work. */
+    private List<World.Exchange> updates() {
+        return world.seen.stream()
+                .filter(each -> each.parsed() instanceof Request.Update)
+                .toList();
     }
 
     private String leave(int buddies, long generation, int length) {

@@ -20,7 +20,7 @@ import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
 import org.vicino.api.geo.Position;
 import org.vicino.api.geo.Semantics;
-import org.vicino.lab.Checkout;
+import org.vicino.sandbox.Checkout;
 import org.vicino.wire.Request;
 
 /** Users' own regions, end to end. */
@@ -44,7 +44,7 @@ class MapsIT extends InWorld {
     }
 
     @ParameterizedTest
-    @EnumSource(Mode.class)
+    @EnumSource(names = {"SEEK", "HASH"})
     void withTheCountriesMapFijiIsFarFromBrasilia(Mode mode) {
         Path countries = Checkout.root().resolveSibling("shared/data/geojson/ne-110m-countries.geojson");
         assumeTrue(Files.exists(countries), "The public test data is not beside the checkout");
@@ -62,7 +62,7 @@ class MapsIT extends InWorld {
     }
 
     @ParameterizedTest
-    @EnumSource(Mode.class)
+    @EnumSource(names = {"SEEK", "HASH"})
     void aBuddyWhoMayBeElsewhereIsUnknownOnlyIfTheCircleReachesThere(Mode mode) throws IOException {
         Session alice = world.join("alice", AWAY);
         Session bob = world.join("bob", HERE);
@@ -81,7 +81,7 @@ class MapsIT extends InWorld {
     }
 
     @ParameterizedTest
-    @EnumSource(Mode.class)
+    @EnumSource(names = {"SEEK", "HASH"})
     void aPrivateZoneOutlivesItsFileARestartAndItsLossAtTheServer(Mode mode) throws IOException {
         Session alice = world.join("alice", new Position(45.456, 9.181));
         Session bob = world.join("bob", new Position(45.474, 9.199));
@@ -89,7 +89,7 @@ class MapsIT extends InWorld {
         alice.share(BOB, Terms.of(mode, "zones:200:" + file));
         Files.delete(file);
         crowd.remove(alice);
-        world.provider().deleteUser(ALICE);
+        world.sandbox.provider().deleteUser(ALICE);
 
         alice = world.join("alice", new Position(45.456, 9.181));
         crowd.pass(2);

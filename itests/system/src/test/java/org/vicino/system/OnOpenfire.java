@@ -1,13 +1,11 @@
 package org.vicino.system;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,33 +13,29 @@ import org.vicino.api.client.Session;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Position;
 import org.vicino.host.FelixHost;
-import org.vicino.lab.Checkout;
-import org.vicino.lab.Stage;
+import org.vicino.sandbox.Checkout;
+import org.vicino.sandbox.Crowd;
+import org.vicino.sandbox.OpenfireSandbox;
 
 /** A test on one real Openfire with the packaged plugin, on a virtual clock. */
-@Tag("openfire")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(120)
 abstract class OnOpenfire {
     FelixHost felix;
-    Stage stage;
+    OpenfireSandbox sandbox;
     Crowd crowd;
 
     private int users;
 
     @BeforeAll
     void startOpenfire(@TempDir Path folder) {
-        felix = FelixHost.start(folder, List.of(Checkout.clientBundles()), message -> {});
-        stage = Stage.start(
-                vicino(),
-                Crowd.INTERVAL,
-                Optional.of(Crowd.START),
-                server -> server.jvmOption("-XX:TieredStopAtLevel=1"));
+        felix = Checkout.startClient(folder);
+        sandbox = OpenfireSandbox.start(vicino(), Crowd.INTERVAL, Optional.of(Crowd.START), server -> {});
     }
 
     @BeforeEach
     void gatherCrowd() {
-        crowd = new Crowd(stage::setTime, stage::now);
+        crowd = new Crowd(sandbox);
     }
 
     @AfterEach
@@ -51,7 +45,7 @@ abstract class OnOpenfire {
 
     @AfterAll
     void stopOpenfire() {
-        stage.close();
+        sandbox.close();
         felix.close();
     }
 
@@ -68,6 +62,6 @@ abstract class OnOpenfire {
     }
 
     Session join(String name, Position place) {
-        return crowd.add(stage.join(name, stage.options()), place);
+        return crowd.add(sandbox.join(name, sandbox.options()), place);
     }
 }

@@ -1,13 +1,13 @@
 package org.vicino.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.vicino.system.InWorld.AWAY;
 import static org.vicino.system.InWorld.CLOSE;
 import static org.vicino.system.InWorld.HERE;
 import static org.vicino.system.InWorld.assertFails;
 
 import java.nio.file.Path;
-import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,14 +16,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
-import javax.net.ssl.TrustManagerFactory;
-import javax.net.ssl.X509TrustManager;
 import org.jivesoftware.smack.StanzaCollector;
 import org.jivesoftware.smack.filter.StanzaIdFilter;
 import org.jivesoftware.smack.packet.Nonza;
+import org.jivesoftware.smack.packet.StanzaError;
 import org.jivesoftware.smack.packet.XmlEnvironment;
 import org.jivesoftware.smack.tcp.XMPPTCPConnection;
 import org.jivesoftware.smack.tcp.XMPPTCPConnectionConfiguration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vicino.api.Bytes;
 import org.vicino.api.Offer;
@@ -38,8 +38,14 @@ import org.vicino.api.geo.Circle;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.Position;
 import org.vicino.api.geo.Semantics;
+import org.vicino.sandbox.Crowd;
+import org.vicino.sandbox.Sandbox;
+import org.vicino.scratch.openfire.KeyStores;
 
+@Tag("openfire")
 class OpenfireIT extends OnOpenfire {
+    private static final String HELLO = "<hello xmlns='urn:vicino:1'/>";
+
     @Test
     void oneRequestCoversBuddiesOfBothModesUnderAllThreeSemantics() {
         Session asker = join(null);
@@ -92,7 +98,7 @@ class OpenfireIT extends OnOpenfire {
         String offline = newName();
         String unborn = newName();
         crowd.remove(join(offline, CLOSE));
-        alice.share(Offer.to(List.of(stage.address(offline), stage.address(unborn)), Terms.hash("grid:200")));
+        alice.share(Offer.to(List.of(sandbox.address(offline), sandbox.address(unborn)), Terms.hash("grid:200")));
         assertThat(alice.shares())
                 .extracting(Share::state)
                 .containsExactlyInAnyOrder(Share.State.ACTIVE, Share.State.WAITING_FOR_KEY);
@@ -128,11 +134,11 @@ class OpenfireIT extends OnOpenfire {
         Session alice = join(HERE);
         String name = newName();
         crowd.remove(join(name, CLOSE));
-        alice.share(stage.address(name), Terms.seek("grid:200"));
+        alice.share(sandbox.address(name), Terms.seek("grid:200"));
         crowd.pass(1);
         crowd.remove(alice);
 
-        stage.server().restart();
+        sandbox.server().restart();
 
         assertThat(crowd.ask(join(name, CLOSE), alice)).isEqualTo("NEAR");
     }
@@ -144,10 +150,10 @@ class OpenfireIT extends OnOpenfire {
         alice.share(join(CLOSE).user(), Terms.hash("grid:1600"));
         crowd.pass(2);
 
-        StringBuilder stored = new StringBuilder(stage.server().log());
-        for (List<String> table : stage.server()
+        StringBuilder stored = new StringBuilder(sandbox.server().log());
+        for (List<String> table : sandbox.server()
                 .query("SELECT table_name FROM information_schema.tables WHERE table_schema = 'PUBLIC'")) {
-            stored.append(stage.server().query("SELECT * FROM " + table.get(0)));
+            stored.append(sandbox.server().query("SELECT * FROM " + table.get(0)));
         }
         List<String> secrets = new ArrayList<>(List.of(
                 "45.464",
@@ -166,11 +172,11 @@ class OpenfireIT extends OnOpenfire {
 
     @Test
     void theCertificateIsVerifiedUnlessItIsThePinnedOne() {
-        Account pinned = stage.account(newName());
+        Account pinned = sandbox.account(newName());
         Account unpinned = Account.of(pinned.address(), pinned.password(), pinned.home())
-                .withServer(stage.server().host(), stage.server().port());
+                .withServer(sandbox.server().host(), sandbox.server().port());
 
-        assertFails(Kind.UNTRUSTED, "fingerprint " + stage.server().pin(), () -> vicino().connect(unpinned));
+        assertFails(Kind.UNTRUSTED, "fingerprint " + sandbox.server().pin(), () -> vicino().connect(unpinned));
         assertFails(Kind.UNTRUSTED, "is not the pinned one", () -> vicino().connect(pinned.withPin("00".repeat(32))));
     }
 
@@ -178,12 +184,12 @@ class OpenfireIT extends OnOpenfire {
     void aSecondClientOfOneAccountIsRefusedAndTheFirstGoesOn() {
         String name = newName();
         Session first = join(name, HERE);
-        if (stage.server().version().startsWith("4.")) {
+        if (sandbox.server().version().startsWith("4.")) {
             // Against RFC 6121, this version passes no ping to a client that has sent no presence.
             first.goOnline(message -> {});
         }
-        Account account = stage.account(name);
-        Path copy = World.copyKeys(account.home(), stage.home("copy"));
+        Account account = sandbox.account(name);
+        Path copy = Sandbox.copyKeys(account.home(), sandbox.home("copy"));
         Account second = new Account(
                 account.address(),
                 account.password(),
@@ -193,7 +199,8 @@ class OpenfireIT extends OnOpenfire {
                 account.service(),
                 account.passphrase());
 
-        assertFails(Kind.IN_USE, "Another Vicino client is signed in", () -> vicino().connect(second, stage.options()));
+        assertFails(
+                Kind.IN_USE, "Another Vicino client is signed in", () -> vicino().connect(second, sandbox.options()));
         assertThat(first.ask()).isEmpty();
     }
 
@@ -218,23 +225,89 @@ class OpenfireIT extends OnOpenfire {
                 assertThat(send(raw, cause.getKey()).getError().getDescriptiveText())
                         .contains(cause.getValue());
             }
-            assertThat(send(raw, "<hello xmlns='urn:vicino:1'/>").getError()).isNull();
+            assertThat(send(raw, HELLO).getError()).isNull();
         } finally {
             raw.disconnect();
         }
     }
 
+    @Test
+    void messagesArriveBehindThoseThatJavaCannotParseWhetherStoredOrNot() throws Exception {
+        String name = newName();
+        crowd.remove(join(name, HERE));
+        List<String> inbox = new CopyOnWriteArrayList<>();
+
+        List<String> stored = sendBehindOddMessages(name, "stored");
+        join(name, HERE).goOnline(message -> inbox.add(message.text()));
+        await().untilAsserted(() -> assertThat(inbox).containsAll(stored));
+
+        List<String> relayed = sendBehindOddMessages(name, "relayed");
+        await().untilAsserted(() -> assertThat(inbox).containsAll(relayed));
+        assertThat(crowd.problems)
+                .isNotEmpty()
+                .allSatisfy(problem -> assertThat(problem).hasMessageContaining("malformed <message>"));
+    }
+
+    /** Returns the texts of the plain messages, each of which followed an odd one. */
+    private List<String> sendBehindOddMessages(String name, String label) throws Exception {
+        List<String> texts = new ArrayList<>();
+        List<String> children = List.of(
+                "<x xmlns='" + "n".repeat(1100) + "'/>",
+                "<x xmlns='a'>".repeat(120) + "</x>".repeat(120),
+                "<x xmlns='a&amp;b'/>",
+                "<x xmlns='a&quot;b'/>",
+                "<x xmlns='a&lt;b'/>");
+        XMPPTCPConnection sender = rawClient(newName());
+        try {
+            String start = "<message type='chat' to='" + sandbox.address(name) + "'><body>";
+            for (String child : children) {
+                String text = label + texts.size();
+                texts.add(text);
+                sender.sendNonza(new Text(start + "odd</body>" + child + "</message>"));
+                sender.sendNonza(new Text(start + text + "</body></message>"));
+            }
+            // Openfire takes a client's stanzas in order, so it has dealt with the messages once it answers.
+            assertThat(send(sender, HELLO).getError()).isNull();
+        } finally {
+            sender.disconnect();
+        }
+        return texts;
+    }
+
+    @Test
+    void anAnonymousSessionIsRefusedButNotAnAccountWhoseAddressLooksLikeOne() throws Exception {
+        sandbox.server().setProperty("xmpp.auth.anonymous", "true");
+        String name = newName();
+        XMPPTCPConnection anonymous =
+                rawClient(XMPPTCPConnectionConfiguration.builder().performSaslAnonymousAuthentication());
+        XMPPTCPConnection lookalike = rawClient(credentials(name).setResource(name));
+        try {
+            assertThat(send(anonymous, HELLO).getError())
+                    .returns(StanzaError.Condition.forbidden, StanzaError::getCondition)
+                    .returns(
+                            "Vicino serves no anonymous sessions. Sign in with an account.",
+                            StanzaError::getDescriptiveText);
+            assertThat(send(lookalike, HELLO).getError()).isNull();
+        } finally {
+            anonymous.disconnect();
+            lookalike.disconnect();
+        }
+    }
+
+    private XMPPTCPConnectionConfiguration.Builder credentials(String name) {
+        return XMPPTCPConnectionConfiguration.builder().setUsernameAndPassword(name, sandbox.password(name));
+    }
+
     private XMPPTCPConnection rawClient(String name) throws Exception {
-        KeyStore trusted = KeyStore.getInstance("PKCS12");
-        trusted.load(null, null);
-        trusted.setCertificateEntry("server", stage.server().certificate());
-        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-        trust.init(trusted);
-        XMPPTCPConnection connection = new XMPPTCPConnection(XMPPTCPConnectionConfiguration.builder()
-                .setXmppAddressAndPassword(stage.address(name).text(), stage.password(name))
-                .setHost(stage.server().host())
-                .setPort(stage.server().port())
-                .setCustomX509TrustManager((X509TrustManager) trust.getTrustManagers()[0])
+        return rawClient(credentials(name));
+    }
+
+    private XMPPTCPConnection rawClient(XMPPTCPConnectionConfiguration.Builder login) throws Exception {
+        XMPPTCPConnection connection = new XMPPTCPConnection(login.setXmppDomain(
+                        sandbox.server().domain())
+                .setHost(sandbox.server().host())
+                .setPort(sandbox.server().port())
+                .setCustomX509TrustManager(KeyStores.trusting(sandbox.server().certificate()))
                 .build());
         connection.setUseStreamManagement(false);
         connection.connect().login();
@@ -245,7 +318,7 @@ class OpenfireIT extends OnOpenfire {
         String id = UUID.randomUUID().toString();
         try (StanzaCollector reply = connection.createStanzaCollector(new StanzaIdFilter(id))) {
             connection.sendNonza(new Text("<iq type='set' id='" + id + "' to='vicino."
-                    + stage.server().domain() + "'>" + payload + "</iq>"));
+                    + sandbox.server().domain() + "'>" + payload + "</iq>"));
             return reply.nextResult(20_000);
         }
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,7 +38,7 @@ import org.vicino.api.geo.Position;
 import org.vicino.api.geo.Semantics;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.server.StoredUpdate;
-import org.vicino.cipher.aes.internal.AesGcm;
+import org.vicino.sandbox.Crowd;
 import org.vicino.wire.Reply;
 import org.vicino.wire.Request;
 import org.vicino.wire.Wire;
@@ -47,7 +48,7 @@ class PrivacyIT extends InWorld {
     private static final BigInteger P = BigInteger.TWO.pow(255).subtract(BigInteger.valueOf(19));
 
     @ParameterizedTest
-    @EnumSource(Mode.class)
+    @EnumSource(names = {"SEEK", "HASH"})
     void theServerSeesTheSameOfEveryoneWhateverTheyDo(Mode mode) {
         List<String> traces = new ArrayList<>();
         for (String habit : List.of("stays", "crosses cells", "other continent", "paused", "no fix", "fix expires")) {
@@ -63,7 +64,7 @@ class PrivacyIT extends InWorld {
             alice.share(BOB, Terms.of(mode, "grid:200"));
             bob.share(ALICE, Terms.of(mode, "grid:200"));
             alice.setPaused(habit.equals("paused"));
-            Instant start = world.now();
+            Instant start = world.sandbox.now();
             for (int step = 1; step <= 20; step++) {
                 if (habit.equals("crosses cells")) {
                     crowd.place(alice, Crowd.moved(HERE, 30, step * 130));
@@ -105,9 +106,9 @@ class PrivacyIT extends InWorld {
     }
 
     @ParameterizedTest
-    @EnumSource(Mode.class)
+    @EnumSource(names = {"SEEK", "HASH"})
     void twoPositionsInOneGranuleGiveEveryBuddyTheSameAnswers(Mode mode) {
-        world.configure(Map.of("max-tests", "1000"));
+        world.sandbox.configure(Map.of("max-tests", "1000"));
         Random random = new Random(2026);
         Session alice = world.join("alice", null);
         Session carol = world.join("carol", null);
@@ -178,7 +179,7 @@ class PrivacyIT extends InWorld {
         Session alice = world.join("alice", HERE);
         Session bob = world.join("bob", CLOSE);
         alice.share(Offer.to(List.of(BOB), Terms.seek("grid:200"))
-                .endingAt(world.now().plus(Duration.ofMinutes(8))));
+                .endingAt(world.sandbox.now().plus(Duration.ofMinutes(8))));
         crowd.pass(1);
         assertThat(crowd.ask(bob, alice)).isEqualTo("NEAR");
 
@@ -214,7 +215,7 @@ class PrivacyIT extends InWorld {
 
     @Test
     void aBuddyWhoRepeatsTestsOrSendsTooLargeASetIsRefused() {
-        world.configure(Map.of("max-tests", "3", "max-set", "64"));
+        world.sandbox.configure(Map.of("max-tests", "3", "max-set", "64"));
         Session alice = world.join("alice", HERE);
         crowd.remove(world.join("bob", CLOSE));
         alice.share(BOB, Terms.hash("grid:200").withMaxSet(32));
@@ -348,19 +349,14 @@ class PrivacyIT extends InWorld {
         assertThat(crowd.ask(bob, alice)).isEqualTo("UNSUPPORTED");
     }
 
-    /** When each stanza came, what it was and how long: all but its random bytes. */
-    private String trace(Address user, Instant start) {
-        return world.seen.stream()
-                .filter(exchange -> exchange.sender().equals(user))
-                .map(exchange -> Duration.between(start, exchange.time()) + " "
-                        + exchange.parsed().getClass().getSimpleName() + " "
-                        + exchange.request().length() + " " + exchange.reply().length() + "\n")
-                .collect(Collectors.joining());
-    }
-
     /** Every way to ask about a buddy, and what comes back. */
     private String probe(Address asker, Address buddy) {
-        return Stream.of(test(buddy, 8), new Request.Collect(List.of(buddy)), new Request.Fetch(buddy, 0), seek())
+        return Stream.of(
+                        test(buddy, 8),
+                        ReachIT.probe(buddy, ReachIT.FUNCTION.blind(Bytes.EMPTY).element()),
+                        new Request.Collect(List.of(buddy)),
+                        new Request.Fetch(buddy, 0),
+                        seek())
                 .map(request -> world.raw(asker, Wire.write(request)))
                 .collect(Collectors.joining());
     }
@@ -368,7 +364,8 @@ class PrivacyIT extends InWorld {
     /** For each of Alice's updates, whether any key that the buddy kept opens it. */
     private List<Boolean> opened(String buddy) {
         try (Keyring keys = world.keysOf(buddy)) {
-            UpdateCipher cipher = new AesGcm();
+            UpdateCipher cipher =
+                    ServiceLoader.load(UpdateCipher.class).findFirst().orElseThrow();
             return world.requests(ALICE, Request.Update.class).stream()
                     .map(update -> keys.receiving()
                             .keys(ALICE, update.interval())

@@ -21,8 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vicino.api.geo.Position;
+import org.vicino.sandbox.Crowd;
+import org.vicino.testbed.Cli;
 
-@Tag("openfire")
 @Timeout(180)
 class ReplayIT {
     private static final int MINUTES = 40;
@@ -43,7 +44,7 @@ class ReplayIT {
 
     /** Judges each answer by geodesic distances alone, knowing nothing of the grid but the size of its cells. */
     @ParameterizedTest
-    @ValueSource(strings = {"seek", "hash"})
+    @ValueSource(strings = {"seek", "hash", "reach"})
     void answersAreRightAcrossTheAntimeridianOnTheEquatorAndInTheArctic(String protocol) throws IOException {
         writeInput();
 
@@ -73,14 +74,15 @@ class ReplayIT {
         for (String line : lines.subList(1 + walks.size(), lines.size())) {
             String[] row = line.split(",", -1);
             double metres = Crowd.distance(position(row[1], row[0]), position(row[2], row[4]));
+            double blur = !protocol.equals("reach") ? 0 : row[1].startsWith("pole") ? 250 : 156;
             assertThat(Duration.between(Instant.parse(row[4]), Instant.parse(row[0]))
                             .toSeconds())
                     .as(line)
                     .isBetween(0L, 240L);
             assertThat(
                             row[3].equals("near")
-                                    ? metres <= 400 + 200 * (row[1].startsWith("pole") ? 2.2 : 1.56)
-                                    : metres > 400)
+                                    ? metres <= 400 + blur + 200 * (row[1].startsWith("pole") ? 2.2 : 1.56)
+                                    : metres > 400 - blur)
                     .as(line + " at " + metres)
                     .isTrue();
             decided.add(row[1] + " " + row[3]);
@@ -94,6 +96,7 @@ class ReplayIT {
     }
 
     @Test
+    @Tag("openfire")
     void theDemoShowsAlertsBesideWhatTheServerStoredAndEndsByItself() throws IOException {
         assertThat(Cli.run(folder, "demo").succeeds())
                 .contains("alice: bruno is near", "alice: dario has left")

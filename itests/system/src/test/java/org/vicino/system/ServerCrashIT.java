@@ -12,6 +12,7 @@ import org.vicino.api.Offer;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Session;
+import org.vicino.sandbox.Crowd;
 
 /** Kills Openfire with SIGKILL while its embedded database delays its writes, and so loses what it acknowledged. */
 class ServerCrashIT extends OnOpenfire {
@@ -22,15 +23,16 @@ class ServerCrashIT extends OnOpenfire {
     @CsvSource({"share, <leave", "share, after", "rotate, <done", "revoke, <withdraw", "revoke, <done", "revoke, after"
     })
     void answersAreRightAgainWithinTwoIntervalsAndNoRevocationIsUndone(String change, String point) {
-        Session alice = crowd.add(stage.join(newName(), stage.options().withTap(stanza -> killAt(stanza.xml()))), HERE);
+        Session alice =
+                crowd.add(sandbox.join(newName(), sandbox.options().withTap(stanza -> killAt(stanza.xml()))), HERE);
         Session bob = join(CLOSE);
         Session carol = join(CLOSE);
         alice.share(Offer.to(
                 change.equals("share") ? List.of(bob.user()) : List.of(bob.user(), carol.user()),
                 Terms.hash("grid:200")));
         crowd.pass(1);
-        stage.server().query("SET FILES WRITE DELAY 10");
-        stage.server().query("CHECKPOINT");
+        sandbox.server().query("SET FILES WRITE DELAY 10");
+        sandbox.server().query("CHECKPOINT");
 
         trigger.set(point);
         try {
@@ -44,9 +46,9 @@ class ServerCrashIT extends OnOpenfire {
         }
         killAt("after");
         assertThat(trigger).as("the server was killed").hasNullValue();
-        stage.server().restart();
+        sandbox.server().restart();
         if (change.equals("revoke") && point.equals("after")) {
-            assertThat(stage.server().query("SELECT buddy FROM ofVicinoGrant WHERE buddy = '" + carol.user() + "'"))
+            assertThat(sandbox.server().query("SELECT buddy FROM ofVicinoGrant WHERE buddy = '" + carol.user() + "'"))
                     .as("the crash brought the grant back")
                     .hasSize(1);
         }
@@ -60,7 +62,7 @@ class ServerCrashIT extends OnOpenfire {
     private void killAt(String event) {
         String point = trigger.get();
         if (point != null && event.contains(point) && trigger.compareAndSet(point, null)) {
-            stage.server().kill();
+            sandbox.server().kill();
         }
     }
 }

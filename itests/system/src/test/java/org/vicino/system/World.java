@@ -2,29 +2,22 @@ package org.vicino.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import javax.sql.DataSource;
 import org.vicino.api.Address;
 import org.vicino.api.Interval;
-import org.vicino.api.Secret;
 import org.vicino.api.client.Account;
 import org.vicino.api.client.Options;
 import org.vicino.api.client.Session;
@@ -32,32 +25,26 @@ import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Position;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Keyrings;
-import org.vicino.api.server.Refusal;
-import org.vicino.api.server.ServiceProvider;
 import org.vicino.api.server.Store;
-import org.vicino.clock.SharedClock;
 import org.vicino.host.FelixHost;
-import org.vicino.lab.Checkout;
-import org.vicino.testbed.mock.MemoryDatabase;
-import org.vicino.testbed.mock.MockXmppServer;
+import org.vicino.sandbox.Crowd;
+import org.vicino.sandbox.InProcessSandbox;
+import org.vicino.sandbox.Sandbox;
+import org.vicino.scratch.mock.MockXmppServer;
 import org.vicino.wire.Reply;
 import org.vicino.wire.Request;
 import org.vicino.wire.Response;
 import org.vicino.wire.Wire;
 
-/** The real bundles of both sides in one Felix, behind a mock XMPP server through which a test can lie. */
+/** The in-process sandbox for a test that watches what the server sees, and lies in its place. */
 final class World implements AutoCloseable {
-    final FelixHost felix;
-    final MockXmppServer server;
+    final InProcessSandbox sandbox = InProcessSandbox.start(Crowd.START, Map.of());
+    final FelixHost felix = sandbox.felix;
+    final MockXmppServer server = sandbox.server;
     final List<Exchange> seen = new CopyOnWriteArrayList<>();
 
-    private final Path folder;
-    private final SharedClock clock;
-    private final SharedClock serverClock;
     private final Set<Address> users = ConcurrentHashMap.newKeySet();
     private volatile Liar liar = Liar.HONEST;
-    private volatile Duration skew = Duration.ZERO;
-    private volatile boolean hasService = true;
     private int scene;
 
     Crowd crowd;
@@ -76,28 +63,9 @@ final class World implements AutoCloseable {
         }
     }
 
-    World(Path folder) throws Exception {
-        this.folder = folder;
-        clock = new SharedClock(clockFile());
-        serverClock = new SharedClock(folder.resolve("server-clock"));
-        Path serverBundles = Files.createDirectories(folder.resolve("bundles"));
-        for (String name : List.of("service-provider", "store-jdbc")) {
-            Files.copy(
-                    Checkout.root().resolve("bundles/" + name + "/target/" + name + ".jar"),
-                    serverBundles.resolve(name + ".jar"));
-        }
-        DataSource database = MemoryDatabase.create();
-        felix = FelixHost.builder(folder, message -> {})
-                .bundles(Checkout.clientBundles())
-                .bundles(serverBundles)
-                .optionalBundles(folder.resolve("installed"))
-                .prepare(host -> {
-                    host.register(DataSource.class, database, Map.of("dataSourceName", "vicino"));
-                    host.register(Clock.class, serverClock);
-                })
-                .start();
-        server = new MockXmppServer(() -> hasService ? provider().features() : List.of(), this::answer);
-        crowd = new Crowd(this::setTime, this::now);
+    World() {
+        sandbox.divert(this::answer);
+        crowd = new Crowd(sandbox);
         reset();
     }
 
@@ -108,26 +76,16 @@ final class World implements AutoCloseable {
     /** Starts afresh: an honest and empty server, and new homes. */
     void reset() {
         crowd.close();
-        crowd = new Crowd(this::setTime, this::now);
+        crowd = new Crowd(sandbox);
         liar = Liar.HONEST;
-        skew = Duration.ZERO;
-        hasService = true;
+        sandbox.skewServerClock(Duration.ZERO);
+        sandbox.listService(true);
         server.offerTls(true);
         server.routeBetweenClients(true);
-        users.forEach(provider()::deleteUser);
+        users.forEach(sandbox.provider()::deleteUser);
         seen.clear();
-        configure(Map.of());
-        setTime(Crowd.START.plus(Duration.ofDays(++scene)));
-    }
-
-    void configure(Map<String, String> settings) {
-        Map<String, String> all = new HashMap<>(Map.of("domains", MockXmppServer.DOMAIN));
-        all.putAll(settings);
-        felix.configure(ServiceProvider.PID, all);
-    }
-
-    void removeService() {
-        hasService = false;
+        sandbox.configure(Map.of());
+        sandbox.setTime(Crowd.START.plus(Duration.ofDays(++scene)));
     }
 
     void lie(Liar changed) {
@@ -146,71 +104,37 @@ final class World implements AutoCloseable {
         });
     }
 
-    void skewServerClock(Duration ahead) {
-        skew = ahead;
-        setTime(now());
-    }
-
-    void setTime(Instant time) {
-        clock.set(time);
-        serverClock.set(time.plus(skew));
-    }
-
-    Instant now() {
-        return clock.instant();
-    }
-
     Interval interval() {
-        return Interval.containing(now(), Crowd.INTERVAL);
-    }
-
-    Path clockFile() {
-        return folder.resolve("clock");
+        return Interval.containing(sandbox.now(), Crowd.INTERVAL);
     }
 
     Options options() {
-        return automatic().withManualSchedule();
+        return sandbox.options();
     }
 
     Options covered() {
-        return Options.defaults().withClock(clock).withManualSchedule();
+        return Options.defaults().withClock(options().clock()).withManualSchedule();
     }
 
     Options automatic() {
-        return Options.defaults().withClock(clock).withoutTimingCover();
+        return Options.defaults().withClock(options().clock()).withoutTimingCover();
     }
 
-    /** The user's home in this scene. Its first keys are those of earlier scenes, since making them is slow. */
+    /** The user's home in this scene. It starts with the keys and the phase that it had in earlier ones. */
     Path home(String name) {
-        Path home = folder.resolve("scene-" + scene).resolve(name);
+        Path home = sandbox.home(scene + "-" + name);
         if (Files.notExists(home)) {
-            Path pristine = folder.resolve("pristine").resolve(name);
             felix.require(Keyrings.class)
-                    .open(pristine, address(name), Optional.empty())
+                    .open(sandbox.home(name), address(name), Optional.empty())
                     .close();
-            copyKeys(pristine, home);
+            Sandbox.copyKeys(sandbox.home(name), home);
         }
         return home;
     }
 
     /** A home that is not the user's usual one, and is empty. */
     Path otherHome(String name) {
-        return folder.resolve("scene-" + scene).resolve("other-" + name);
-    }
-
-    static Path copyKeys(Path from, Path to) {
-        try {
-            Files.copy(from.resolve("keys"), Files.createDirectories(to).resolve("keys"));
-            return to;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    Account account(String name, Path home) {
-        return Account.of(address(name), Secret.utf8(MockXmppServer.PASSWORD), home)
-                .withServer(server.host(), server.port())
-                .withPin(server.pin());
+        return sandbox.home(scene + "-other-" + name);
     }
 
     Session connect(Account account, Options options) {
@@ -222,7 +146,7 @@ final class World implements AutoCloseable {
     }
 
     Session join(String name, Position place, Options options) {
-        return crowd.add(connect(account(name, home(name)), options), place);
+        return crowd.add(connect(sandbox.account(name, home(name)), options), place);
     }
 
     /** The keys of a user whose client has stopped, as a curious buddy would dig them out. */
@@ -233,13 +157,7 @@ final class World implements AutoCloseable {
     /** Sends XML straight to the service provider, as a modified client would. Returns the reply or the error. */
     String raw(Address sender, String xml) {
         users.add(sender);
-        try {
-            return provider().handle(sender, xml).toCompletableFuture().join();
-        } catch (CompletionException e) {
-            Refusal refusal = (Refusal) e.getCause();
-            return MockXmppServer.error(
-                    refusal.condition().type(), refusal.condition().element(), refusal.getMessage());
-        }
+        return sandbox.serve(sender, xml).toCompletableFuture().join();
     }
 
     <R extends Reply> R call(Address sender, Request<R> request) {
@@ -257,25 +175,19 @@ final class World implements AutoCloseable {
                 .toList();
     }
 
-    ServiceProvider provider() {
-        return felix.require(ServiceProvider.class);
-    }
-
     Store store() {
         return felix.require(Store.class);
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         crowd.close();
-        server.close();
-        felix.close();
+        sandbox.close();
     }
 
-    private CompletionStage<String> answer(String from, String payload) {
-        Address sender = Address.of(from);
+    private CompletionStage<String> answer(Address sender, String payload) {
         String reply = liar.answer(sender, Wire.readRequest(payload), () -> raw(sender, payload));
-        seen.add(new Exchange(now(), sender, payload, reply));
+        seen.add(new Exchange(sandbox.now(), sender, payload, reply));
         return CompletableFuture.completedFuture(reply);
     }
 }

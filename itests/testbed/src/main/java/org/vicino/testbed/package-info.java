@@ -1,4 +1,4 @@
-/** Runs a real Openfire on loopback, in a JVM of its own. Start with {@link org.vicino.testbed.OpenfireServer}. */
+/** What the tests of the whole system share, beside the sandboxes that the tools use too. */
 @NullMarked
 package org.vicino.testbed;
 

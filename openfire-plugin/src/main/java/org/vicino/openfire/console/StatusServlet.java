@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jivesoftware.openfire.XMPPServer;
 import org.vicino.api.VicinoException;
 import org.vicino.api.server.Holdings;
 import org.vicino.api.server.Monitor;
@@ -37,6 +38,11 @@ public final class StatusServlet extends ConsoleServlet {
                 "charts", charts(texts, statistics.minutes()),
                 "kinds", kinds(texts, statistics),
                 "causes", causes(texts, statistics)));
+        try {
+            model.put("directions", List.of(Directions.of(XMPPServer.getInstance(), texts)));
+        } catch (VicinoException e) {
+            model.putAll(Map.of("directions", List.of(), "errors", List.of(e.getMessage())));
+        }
         try {
             Holdings holdings = monitor.holdings();
             model.put("figures", figures(texts, holdings));

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.vicino.api.Address;
 import org.vicino.api.Proximity;
+import org.vicino.api.Reach;
 
 /**
  * Whether one buddy is near.
@@ -12,6 +13,7 @@ import org.vicino.api.Proximity;
  * @param reportedAt when the buddy sent the update that was used; absent if the answer is unknown
  * @param doubt why the answer is unknown; absent if it is not
  * @param area where the buddy is; present for a Seek buddy who is near or far, and for a Hash buddy who is near
+ * @param reach what near and far mean for a Reach buddy, who chose it; the user's threshold plays no part
  */
 public record Answer(
         Address buddy,
@@ -19,7 +21,17 @@ public record Answer(
         Instant time,
         Optional<Instant> reportedAt,
         Optional<Doubt> doubt,
-        Optional<Area> area) {
+        Optional<Area> area,
+        Optional<Reach> reach) {
+    public Answer(
+            Address buddy,
+            Proximity proximity,
+            Instant time,
+            Optional<Instant> reportedAt,
+            Optional<Doubt> doubt,
+            Optional<Area> area) {
+        this(buddy, proximity, time, reportedAt, doubt, area, Optional.empty());
+    }
 
     public Answer(
             Address buddy, Proximity proximity, Instant time, Optional<Instant> reportedAt, Optional<Doubt> doubt) {

@@ -16,7 +16,7 @@ public record Doubt(Reason reason, String text) {
         NO_POSITION,
         /** The user has no fix. */
         NO_OWN_POSITION,
-        /** The update was altered, replayed or sealed under another key. */
+        /** The update was altered, is out of date, or is sealed under another key. */
         BAD_UPDATE,
         /** The buddy's envelope is forged, replayed or damaged. */
         BAD_ENVELOPE,
@@ -26,7 +26,7 @@ public record Doubt(Reason reason, String text) {
         UNSUPPORTED,
         /** The buddy may be in the part of the Earth that their map does not cover, and the threshold reaches it. */
         ELSEWHERE,
-        /** The test would pass a limit on its size, or on the number of tests. */
+        /** A test would pass a limit on its size or number, or the buddy's granularity its budget of time or memory. */
         LIMIT,
         /** The server's clock is too far from this machine's. */
         CLOCK

@@ -17,8 +17,10 @@ public final class Options {
     private OptionalDouble maxSpeed = OptionalDouble.empty();
     private Optional<String> commutative = Optional.empty();
     private Optional<Consumer<Stanza>> tap = Optional.empty();
+    private Audience audience = Audience.ANYONE;
     private boolean automatic = true;
     private boolean timingCover = true;
+    private Optional<Boolean> prompt = Optional.empty();
     private boolean weakAllowed;
     private boolean replacingKeys;
 
@@ -35,6 +37,11 @@ public final class Options {
     /** Sets the query of scheduled requests, and of {@link Session#ask()}. */
     public Options withQuery(Query query) {
         return copy(options -> options.query = query);
+    }
+
+    /** Sets who is asked about, and so who can raise an alert. The default is anyone. */
+    public Options withAudience(Audience audience) {
+        return copy(options -> options.audience = audience);
     }
 
     /** Sets the age at which a fix no longer counts. The default is 10 minutes. */
@@ -63,22 +70,31 @@ public final class Options {
         return copy(options -> options.commutative = Optional.of(name));
     }
 
-    /** Shows each stanza to or from the service provider, on whichever thread handles it. */
+    /** Shows each stanza to or from the service provider, on the thread that handles it, so it must be quick. */
     public Options withTap(Consumer<Stanza> tap) {
         return copy(options -> options.tap = Optional.of(tap));
     }
 
-    /** Starts no threads: updates and scheduled requests go out only when the program calls {@link Session#runDue}. */
+    /** Updates and scheduled requests go out only when the program calls {@link Session#runDue}. */
     public Options withManualSchedule() {
         return copy(options -> options.automatic = false);
     }
 
     /**
-     * For simulations only. A Hash request normally waits 400 ms, whatever its geometry takes, so that its timing says
-     * nothing of the user's place; so does reading answers that involve a map. This leaves the waits out.
+     * For simulations only. Geometry and listeners normally run on other threads, and each update and request pauses
+     * for a fixed time meanwhile, so that its timing says nothing of the user's place. With this they run on the calling
+     * thread, with no pause and no limit on their time.
      */
     public Options withoutTimingCover() {
         return copy(options -> options.timingCover = false);
+    }
+
+    /**
+     * Whether first answers come within seconds, and not with the next slots: starting and sharing send an update at once,
+     * and a buddy's new envelope causes a request. By default this is on unless the schedule is manual.
+     */
+    public Options withPromptAnswers(boolean on) {
+        return copy(options -> options.prompt = Optional.of(on));
     }
 
     /** Turns RC4 and MD5 on, for sharing and for reading buddies' updates. */
@@ -119,12 +135,20 @@ public final class Options {
         return tap;
     }
 
+    public Audience audience() {
+        return audience;
+    }
+
     public boolean isAutomatic() {
         return automatic;
     }
 
     public boolean hasTimingCover() {
         return timingCover;
+    }
+
+    public boolean hasPromptAnswers() {
+        return prompt.orElse(automatic);
     }
 
     public boolean isWeakAllowed() {
@@ -144,8 +168,10 @@ public final class Options {
         copy.maxSpeed = maxSpeed;
         copy.commutative = commutative;
         copy.tap = tap;
+        copy.audience = audience;
         copy.automatic = automatic;
         copy.timingCover = timingCover;
+        copy.prompt = prompt;
         copy.weakAllowed = weakAllowed;
         copy.replacingKeys = replacingKeys;
         change.accept(copy);

@@ -15,6 +15,12 @@ public interface Vicino {
     Session connect(Account account, Options options);
 
     /**
+     * Opens the account's keys, making them the first time, and needs no network. The session signs in when it first has
+     * something to send, and until then the user can see, pause and change the sharing.
+     */
+    Session open(Account account, Options options);
+
+    /**
      * Makes a granularity as the user typed it, reading the file that it may name.
      *
      * @param notes is told of repairs to a map

@@ -1,7 +1,7 @@
-/** The functions E, H and C of the paper. A bundle registers each as a service, and they are found by name. */
+/** The functions E, H and C of the paper, and that of Reach mode. A bundle registers each as a service, and they are found by name. */
 @Export
 @NullMarked
-@Version("1.0.0")
+@Version("1.1.0")
 package org.vicino.api.crypto;
 
 import org.jspecify.annotations.NullMarked;

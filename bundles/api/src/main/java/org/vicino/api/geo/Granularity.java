@@ -5,7 +5,20 @@ import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.vicino.api.Bytes;
 
-/** A partition of the whole Earth into granules. It is immutable, and gives the same indexes on every machine. */
+/**
+ * A partition of the whole Earth into granules. It is immutable, and gives the same indexes on every machine.
+ *
+ * <p>A buddy chooses the spec, the map and the index, and a client gives each buddy a budget. So for any of those, and any
+ * circle, an implementation keeps these rules. One that does not lets a buddy use up the client's time or memory.
+ *
+ * <ul>
+ *   <li><b>It stops.</b> Every method ends within about 20 ms of {@link Thread#interrupt}. Unless it is done by then, it
+ *       throws {@link org.vicino.api.VicinoException}. It leaves the thread's flag set, and later calls are unharmed.
+ *   <li><b>It holds no lock</b> while it works. Several threads may call it at once, and none waits for another.
+ *   <li><b>Its memory follows the length of its {@link #map}.</b> It retains at most 16 times that plus 64 KB. A call
+ *       needs at most about 32 MB more at its peak, but for {@link #regionOf}, whose result can be larger.
+ * </ul>
+ */
 @ConsumerType
 public interface Granularity {
     /** The most bytes that a {@link #map} may have: 2 MiB. */
@@ -36,8 +49,8 @@ public interface Granularity {
     Set<GranuleIndex> candidates(Circle circle, Semantics semantics);
 
     /**
-     * A bound on the number of granules that a circle of this radius touches, wherever on Earth it lies. It returns
-     * quickly for any radius, and is {@link Long#MAX_VALUE} where the bound does not fit.
+     * A bound on the number of granules that a circle of this radius touches, wherever on Earth it lies. It takes at
+     * most a few seconds for any radius, and is {@link Long#MAX_VALUE} where the bound does not fit.
      */
     long sMax(double thresholdMetres);
 
@@ -69,6 +82,16 @@ public interface Granularity {
     /** Whether some of the circle is {@linkplain #isElsewhere elsewhere}, so that a buddy who is there may be near. */
     default boolean reachesElsewhere(Circle circle) {
         return false;
+    }
+
+    /**
+     * The granules that come from the {@link #map}, and not from a pattern that covers the Earth. Reach mode looks at each
+     * of them, and at a sample of the rest. None is {@linkplain #isElsewhere elsewhere}.
+     */
+    default Set<GranuleIndex> mappedGranules() {
+        return map().length() > 0 && sMax(Circle.MAX_RADIUS) <= 1_000_000
+                ? candidates(new Circle(new Position(0, 0), Circle.MAX_RADIUS), Semantics.MINIMUM_DISTANCE)
+                : Set.of();
     }
 
     /** For a map, the area of its smallest granule: privacy is only as good as that. */

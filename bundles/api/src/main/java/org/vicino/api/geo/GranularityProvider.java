@@ -20,9 +20,14 @@ public interface GranularityProvider {
 
     /**
      * Makes a granularity from its {@link Granularity#spec} and its {@link Granularity#map}, which may be empty. Both may
-     * come from a hostile buddy, so this bounds its work and memory. It is called on each use, so it caches what is slow.
+     * come from a hostile buddy, so the rules of {@link Granularity} hold here too: this ends within about 20 ms of an
+     * interrupt and leaves the flag set, holds no lock while it works, and needs at most about 32 MB at its peak.
      *
-     * @throws org.vicino.api.VicinoException if the map is damaged, or is not the one that the spec names
+     * <p>A caller that needs the result again keeps it. A provider may cache, but must not keep alive maps that nobody
+     * holds: its references are weak, except for a soft one to the map that was asked for last.
+     *
+     * @throws org.vicino.api.VicinoException if the map is damaged or is not the one that the spec names, or if the
+     *     thread was interrupted
      */
     default Granularity parse(String spec, Bytes map) {
         return parse(spec);

@@ -25,6 +25,8 @@ public interface Keyring extends AutoCloseable {
 
     Trust trust();
 
+    Notes notes();
+
     /** Sets or removes the passphrase. */
     void protect(Optional<Secret> passphrase);
 

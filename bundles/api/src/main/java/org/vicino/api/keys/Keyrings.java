@@ -17,9 +17,12 @@ public interface Keyrings {
      */
     Keyring open(Path home, Address owner, Optional<Secret> passphrase);
 
+    /** Whether {@link #open} would make new keys. */
+    boolean isEmpty(Path home);
+
     /** Whether the home holds a key file that needs a passphrase. */
     boolean isProtected(Path home);
 
-    /** Installs an exported key file, which keeps its passphrase, in a home that has none. Returns its owner. */
+    /** Installs an exported key file, which keeps its passphrase, in a home that has no keys in use. Returns its owner. */
     Address importFile(Path exported, Supplier<Secret> passphrase, Path home);
 }

@@ -34,5 +34,10 @@ public interface Receiving {
     Optional<Bytes> openMap(Address buddy, Bytes sealed);
 
     /** The buddy's keys for the interval with that start, if a generation that the user holds covers it. */
-    Optional<IntervalKeys> keys(Address buddy, Instant interval);
+    Optional<HeldKeys> held(Address buddy, Instant interval);
+
+    /** The keys of {@link #held} alone. */
+    default Optional<IntervalKeys> keys(Address buddy, Instant interval) {
+        return held(buddy, interval).map(HeldKeys::keys);
+    }
 }

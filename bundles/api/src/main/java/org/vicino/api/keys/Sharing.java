@@ -1,21 +1,24 @@
 package org.vicino.api.keys;
 
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
+import org.vicino.api.Interval;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
 
 /**
  * The user's groups and their keys.
  *
- * <p>Any change of a group's members or terms starts a new generation, at the first interval that is not yet claimed.
+ * <p>Any change of a group's members or terms starts a new generation, at the first interval that is not yet claimed, unless it is {@linkplain #startEarly started early}.
  * A group key is never written to disk, so a crash, a restored backup or a copied home cannot make it seal twice.
  */
 @ProviderType
@@ -49,4 +52,16 @@ public interface Sharing {
 
     /** Hands out each group's keys for the current interval, once: later calls, even after a crash, get none. */
     List<Claim> claim(Moment now);
+
+    /**
+     * Gives these groups a new generation that starts at a live interval whose slot is over, so that buddies need not wait
+     * for the next.
+     *
+     * @param passed the last interval for which {@link #claim} is sure not to be called any more
+     * @return the new generations, by the number of the group
+     */
+    Map<Integer, Long> startEarly(Predicate<String> groups, Interval passed, Moment now);
+
+    /** Hands out, once, the keys for the intervals that were started early, unless their generation has ended since. */
+    Map<Claim, Instant> claimEarly(Moment now);
 }

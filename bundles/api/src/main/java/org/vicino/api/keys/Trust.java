@@ -5,11 +5,18 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
+import org.vicino.api.Standing;
 import org.vicino.api.VicinoException;
 
-/** Buddies' public keys: pinned on first use, and replaced only at the user's word. */
+/** Whom the user has accepted or blocked, and their public keys: pinned on first use, and replaced at the user's word. */
 @ProviderType
 public interface Trust {
+    /** Everyone who is no stranger. Sharing with someone accepts them. */
+    Map<Address, Standing> standings();
+
+    /** A block ends the user's sharing with them, and deletes the keys that they gave. */
+    void setStanding(Address sharer, Standing standing, Moment now);
+
     /** Takes note of keys that the server shows. Returns, for each that is malformed or not the pinned one, why. */
     Map<Address, VicinoException> see(Map<Address, Bytes> identities, Moment now);
 

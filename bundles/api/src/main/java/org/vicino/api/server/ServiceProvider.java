@@ -2,6 +2,7 @@ package org.vicino.api.server;
 
 import java.util.List;
 import java.util.concurrent.CompletionStage;
+import java.util.function.BiConsumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
 
@@ -25,6 +26,16 @@ public interface ServiceProvider {
      * @return the XML of the result's child, or a failure with a {@link Refusal}
      */
     CompletionStage<String> handle(Address sender, String payload);
+
+    /**
+     * As {@link #handle(Address, String)}, for a host that can also write to clients unasked.
+     *
+     * @param notices sends an IQ of type set, given a client's full address and the XML of the child. Nobody waits for
+     *     the reply.
+     */
+    default CompletionStage<String> handle(Address sender, String payload, BiConsumer<String, String> notices) {
+        return handle(sender, payload);
+    }
 
     /** Deletes all that is stored of an account. */
     void deleteUser(Address user);

@@ -10,7 +10,7 @@ import java.util.Map;
  *
  * @param minutes the last hour, oldest first; the last minute is still running
  * @param answered the requests that were answered, by kind
- * @param refusals counts by cause: the name of a limit, or else the condition of the stanza error
+ * @param refusals counts by cause: the name of a limit, {@code blocked}, or else the condition of the stanza error
  */
 public record Statistics(Instant since, List<Minute> minutes, Map<String, Load> answered, Map<String, Long> refusals) {
     /** The requests that ended in one minute. */

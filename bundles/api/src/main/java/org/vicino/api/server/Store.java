@@ -10,6 +10,7 @@ import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Grant;
+import org.vicino.api.Standing;
 
 /**
  * All the state of the service provider. Each method is atomic, even among several servers on one database, and throws
@@ -30,12 +31,31 @@ public interface Store {
     boolean register(Address user, Registration registration, Optional<String> expectedClient);
 
     /**
-     * Stores envelopes of one owner, each in place of the one for the same buddy. One that would replace a newer
-     * generation is left out. Counts of tests carry over.
+     * Stores envelopes as {@link #putEnvelopes(Collection, int)} does, with no limit on strangers.
      *
      * @return the buddies whose envelopes were left out
      */
     Set<Address> putEnvelopes(Collection<Envelope> envelopes);
+
+    /**
+     * Stores envelopes of one owner, each in place of the one for the same buddy. Counts of tests carry over. The owner
+     * is a stranger to a buddy who has neither a grant to the owner nor accepted the owner.
+     *
+     * @param maxStrangers a stranger's envelope that replaces none is left out if the buddy has this many of strangers
+     * @return the buddies whose envelopes were left out, and why
+     */
+    Map<Address, LeftOut> putEnvelopes(Collection<Envelope> envelopes, int maxStrangers);
+
+    /** The first accounts that the user has accepted or blocked, or those that follow one, in a fixed order. */
+    List<Map.Entry<Address, Standing>> standings(Address user, Optional<Address> after, int limit);
+
+    /**
+     * Changes the user's entries for those accounts. {@link Standing#STRANGER} deletes an entry, and
+     * {@link Standing#BLOCKED} deletes that account's grant to the user.
+     *
+     * @return false, having changed nothing, if the user has no registration or would have more than {@code limit} entries
+     */
+    boolean setStandings(Address user, Map<Address, Standing> standings, int limit);
 
     /** Deletes the owner's grants to those buddies, where there are any. */
     void withdraw(Address owner, Collection<Address> buddies);
@@ -90,14 +110,22 @@ public interface Store {
      */
     Set<Address> countTests(Address buddy, Collection<Address> owners, Instant interval, int limit);
 
-    /** Deletes the updates of all intervals that start before {@code start}. */
+    /** Deletes the updates, of every mode, of one group. Counts of tests stay. */
+    void deleteUpdates(Address owner, int group);
+
+    /** Deletes the updates, of every mode, of all intervals that start before {@code start}. */
     void deleteUpdatesBefore(Instant start);
 
-    /** Deletes the user's registration, updates and maps, and every grant from or to the user. */
+    /**
+     * Deletes the user's registration, updates, maps and standings, and every grant from or to the user. Others'
+     * standings stay, or an account could lift a block of itself.
+     */
     void deleteUser(Address user);
 
     /** Counts what is stored. The counts are not of one instant. */
     Holdings holdings();
 
     CatalogueStore catalogue();
+
+    ReachStore reach();
 }

@@ -2,8 +2,10 @@ package org.vicino.api.web;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.osgi.annotation.versioning.ProviderType;
+import org.vicino.api.VicinoException;
 import org.vicino.api.client.Account;
 import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
@@ -29,8 +31,11 @@ public interface WebClient {
         /** What the user last chose on the page as near. Give it to the session: the page shows the session's own. */
         Query savedQuery();
 
-        /** Shows a session, and takes it {@linkplain Session#goOnline online}. A page has one session in its life. */
+        /** Shows a session, and takes it {@linkplain Session#goOnline online}. A page has one at a time. */
         void show(Session session);
+
+        /** Lets go of the session, and shows the sign-in form again with this reason. */
+        void askAgain(VicinoException why);
 
         @Override
         void close();
@@ -41,6 +46,16 @@ public interface WebClient {
     interface SignIn {
         /** Signs in, or throws a {@link org.vicino.api.VicinoException} whose message the page shows. */
         Session signIn(Login login);
+
+        /** Ends a session at the user's word, and forgets the password. The page then shows the sign-in form. */
+        default void signOut(Session session) {
+            session.close();
+        }
+
+        /** The account of last time, which fills in the form. Its password is not used. */
+        default Optional<Account> lastAccount() {
+            return Optional.empty();
+        }
     }
 
     /**

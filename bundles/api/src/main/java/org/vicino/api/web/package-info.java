@@ -1,7 +1,7 @@
 /** The user's local web page. */
 @Export
 @NullMarked
-@Version("1.0.0")
+@Version("1.1.0")
 package org.vicino.api.web;
 
 import org.jspecify.annotations.NullMarked;

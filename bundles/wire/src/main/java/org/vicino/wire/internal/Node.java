@@ -14,6 +14,7 @@ import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.VicinoException;
 import org.vicino.api.server.Refusal;
+import org.vicino.xml.Xml;
 
 /** An XML element of our namespace: built up to be written, or read with every value checked. */
 public final class Node {
@@ -165,7 +166,7 @@ public final class Node {
         attributes.forEach((key, value) -> xml.append(' ')
                 .append(key)
                 .append("='")
-                .append(value.replace("&", "&amp;").replace("<", "&lt;").replace("'", "&apos;"))
+                .append(Xml.escape(value))
                 .append('\''));
         if (children.isEmpty() && text.isEmpty()) {
             xml.append("/>");

@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.vicino.api.Address;
@@ -53,7 +55,9 @@ public final class ReplyCodec {
                             new TreeMap<>(identities.identities()).entrySet(),
                             each -> new Node("identity")
                                     .with("buddy", each.getKey())
-                                    .withContent(each.getValue()));
+                                    .withContent(each.getValue()))
+                    .withChildren(
+                            new TreeSet<>(identities.unserved()), buddy -> new Node("unserved").with("buddy", buddy));
         } else if (reply instanceof Reply.Grants grants) {
             return new Node("grants")
                     .with("tag", grants.tag())
@@ -68,6 +72,9 @@ public final class ReplyCodec {
                             each -> new Node("map")
                                     .with("generation", each.getKey())
                                     .with("pieces", each.getValue()));
+        } else if (reply instanceof Reply.Standings standings) {
+            return RequestCodec.writeStandings("standing-list", standings.standings())
+                    .withIfPresent("next", standings.next());
         } else if (reply instanceof Reply.Piece piece) {
             return piece.piece()
                     .map(found ->
@@ -103,7 +110,8 @@ public final class ReplyCodec {
             case "done" -> new Reply.Done();
             case "identities" ->
                 new Reply.Identities(
-                        byBuddy(node, "identity", each -> each.content(1, Registration.MAX_IDENTITY_LENGTH)));
+                        byBuddy(node, "identity", each -> each.content(1, Registration.MAX_IDENTITY_LENGTH)),
+                        Set.copyOf(node.children("unserved", Node::buddy)));
             case "grants" ->
                 new Reply.Grants(
                         byBuddy(node, "grant", Node::generation),
@@ -112,6 +120,8 @@ public final class ReplyCodec {
                                         Node::generation, ReplyCodec::pieces, (first, second) -> first)),
                         node.bytes("tag", 1, MAX_TAG),
                         node.optional("next", node::address));
+            case "standing-list" ->
+                new Reply.Standings(RequestCodec.readStandings(node), node.optional("next", node::address));
             case "envelopes" -> new Reply.Envelopes(node.children("envelope", ReplyCodec::readDelivery));
             case "piece" ->
                 new Reply.Piece(
@@ -164,6 +174,8 @@ public final class ReplyCodec {
                     .with("buddy", sealed.buddy())
                     .with("interval", sealed.interval().getEpochSecond())
                     .withContent(sealed.sealed());
+        } else if (entry instanceof Reply.Probed probed) {
+            return ReachCodec.write(probed);
         } else if (entry instanceof Reply.Tested tested) {
             return new Node("tested")
                     .with("buddy", tested.buddy())
@@ -185,6 +197,7 @@ public final class ReplyCodec {
                         node.bytes("sealed", 0, any),
                         node.bytes("blinded", 0, any),
                         node.content(0, any)));
+            case "probed" -> Optional.of(ReachCodec.readProbed(node));
             case "refused" -> Optional.of(new Reply.Refused(node.buddy(), node.string("limit", MAX_NAME)));
             default -> Optional.empty();
         };

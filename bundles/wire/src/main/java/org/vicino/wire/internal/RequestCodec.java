@@ -2,12 +2,18 @@ package org.vicino.wire.internal;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Grant;
+import org.vicino.api.Reach;
+import org.vicino.api.Standing;
 import org.vicino.api.Terms;
 import org.vicino.api.crypto.KeyedHash;
 import org.vicino.api.server.Envelope;
@@ -19,7 +25,7 @@ import org.vicino.wire.Wire;
 
 /** The XML form of each request. */
 public final class RequestCodec {
-    private static final int MAX_NAME = 64;
+    static final int MAX_NAME = 64;
     private static final int UPDATE_LENGTH = KeyedHash.LENGTH + Wire.SEALED_LENGTH;
 
     private RequestCodec() {}
@@ -46,6 +52,8 @@ public final class RequestCodec {
             return new Node("catalogue");
         } else if (request instanceof Request.CatalogueMap map) {
             return CatalogueCodec.write(map);
+        } else if (request instanceof Request.Retract retract) {
+            return new Node("retract").with("group", retract.group());
         } else if (request instanceof Request.Forget) {
             return new Node("forget");
         } else if (request instanceof Request.Lookup lookup) {
@@ -56,6 +64,12 @@ public final class RequestCodec {
             return new Node("inbox").withIfPresent("after", inbox.after());
         } else if (request instanceof Request.Collect collect) {
             return writeBuddies("collect", collect.buddies());
+        } else if (request instanceof Request.Standings standings) {
+            return new Node("standings").withIfPresent("after", standings.after());
+        } else if (request instanceof Request.SetStandings set) {
+            return writeStandings("set-standings", set.standings());
+        } else if (request instanceof Request.ReachUpdate update) {
+            return ReachCodec.write(update);
         } else if (request instanceof Request.Update update) {
             return new Node("update")
                     .with("group", update.group())
@@ -85,17 +99,22 @@ public final class RequestCodec {
             case "fetch" -> new Request.Fetch(node.buddy(), pieceIndex(node));
             case "catalogue" -> new Request.Catalogue();
             case "catalogue-map" -> CatalogueCodec.readMapRequest(node);
+            case "retract" -> new Request.Retract(node.integer("group", 1, Grant.MAX_GROUPS));
             case "forget" -> new Request.Forget();
             case "lookup" -> new Request.Lookup(readBuddies(node, Wire.BATCH));
             case "outbox" -> new Request.Outbox(node.optional("after", node::address));
             case "inbox" -> new Request.Inbox(node.optional("after", node::address));
             case "collect" -> new Request.Collect(readBuddies(node, Wire.BATCH));
+            case "standings" -> new Request.Standings(node.optional("after", node::address));
+            case "set-standings" -> new Request.SetStandings(readStandings(node));
             case "update" -> readUpdate(node);
+            case "reach-update" -> ReachCodec.readUpdate(node);
             case "ask" ->
                 new Request.Ask(
                         node.child("seek", seek -> new Request.Seek(seek.optional("after", seek::address))),
                         node.child("hash", RequestCodec::readHash),
-                        node.optional("inbox", name -> node.bytes(name, 1, ReplyCodec.MAX_TAG)));
+                        node.optional("inbox", name -> node.bytes(name, 1, ReplyCodec.MAX_TAG)),
+                        ReachCodec.readProbes(node));
             default ->
                 throw new Refusal(
                         Refusal.Condition.FEATURE_NOT_IMPLEMENTED, "There is no request <" + node.name() + ">.");
@@ -110,6 +129,29 @@ public final class RequestCodec {
         return new Registration(
                 node.content(1, Registration.MAX_IDENTITY_LENGTH),
                 node.string("client", Registration.MAX_CLIENT_LENGTH));
+    }
+
+    static Node writeStandings(String name, Map<Address, Standing> standings) {
+        return new Node(name)
+                .withChildren(
+                        new TreeMap<>(standings).entrySet(),
+                        each -> new Node("item")
+                                .with("buddy", each.getKey())
+                                .with("standing", each.getValue().name().toLowerCase(Locale.ROOT)));
+    }
+
+    static Map<Address, Standing> readStandings(Node node) {
+        return distinct(node, node.children("item", item -> item), Node::buddy).stream()
+                .collect(Collectors.toUnmodifiableMap(Node::buddy, RequestCodec::readStanding));
+    }
+
+    private static Standing readStanding(Node item) {
+        return switch (item.string("standing", MAX_NAME)) {
+            case "stranger" -> Standing.STRANGER;
+            case "accepted" -> Standing.ACCEPTED;
+            case "blocked" -> Standing.BLOCKED;
+            default -> throw item.wrong("needs accepted, blocked or stranger in 'standing'");
+        };
     }
 
     private static int pieceIndex(Node node) {
@@ -134,16 +176,20 @@ public final class RequestCodec {
                 .with("group", parcel.group())
                 .with("generation", parcel.generation())
                 .with("max-set", parcel.maxSet())
+                .withIfPresent("tests", Optional.of(parcel.tests()).filter(tests -> tests > 0))
                 .withContent(parcel.sealed());
     }
 
     private static Request.Parcel readParcel(Node node) {
+        int tests = node.optional("tests", name -> node.integer(name, 1, Reach.MAX_TESTS))
+                .orElse(0);
         return new Request.Parcel(
                 node.buddy(),
                 node.integer("group", 1, Grant.MAX_GROUPS),
                 node.generation(),
-                node.integer("max-set", 0, Terms.SERVER_LIMIT),
-                node.content(1, Envelope.MAX_LENGTH));
+                node.integer("max-set", 0, tests > 0 ? 0 : Terms.SERVER_LIMIT),
+                node.content(1, Envelope.MAX_LENGTH),
+                tests);
     }
 
     private static Request.Update readUpdate(Node node) {
@@ -168,7 +214,7 @@ public final class RequestCodec {
                                 test -> new Node("test")
                                         .with("buddy", test.buddy())
                                         .withContent(test.elements()))));
-        return node;
+        return node.withChildren(ask.probes(), ReachCodec::write);
     }
 
     private static Request.Hash readHash(Node node) {
@@ -178,7 +224,7 @@ public final class RequestCodec {
                 node.interval(), node.string("commutative", MAX_NAME), distinct(node, tests, Request.SetTest::buddy));
     }
 
-    private static <T> List<T> distinct(Node node, List<T> items, Function<T, Address> buddy) {
+    static <T> List<T> distinct(Node node, List<T> items, Function<T, Address> buddy) {
         Set<Address> seen = new HashSet<>();
         for (T item : items) {
             if (!seen.add(buddy.apply(item))) {

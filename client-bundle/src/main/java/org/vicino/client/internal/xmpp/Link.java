@@ -1,9 +1,8 @@
 package org.vicino.client.internal.xmpp;
 
 import java.time.Duration;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jivesoftware.smack.SmackException;
 import org.jivesoftware.smack.XMPPException;
@@ -29,10 +28,13 @@ public final class Link implements AutoCloseable {
     private static final String PING = "urn:xmpp:ping";
     private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(30);
     private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(5);
-    private static final int MAX_SERVICES = 32;
+
+    /** ejabberd reads 3,000 bytes a second from a client, as it is shipped. */
+    private static final int SLOWEST_BYTES_A_SECOND = 2500;
 
     private final Options options;
     private final SturdyConnection connection;
+    private final AtomicLong unansweredBytes = new AtomicLong();
     private volatile String service = "";
 
     private Link(Account account, String resource, Options options, Consumer<VicinoException> problems) {
@@ -44,12 +46,18 @@ public final class Link implements AutoCloseable {
                         configuration, this::received, why -> problems.accept(VicinoException.invalid(why))));
     }
 
-    /** Logs in and finds the service provider. */
-    public static Link open(Account account, String resource, Options options, Consumer<VicinoException> problems) {
+    /**
+     * Logs in and finds the service provider.
+     *
+     * @param changed hears the service provider's notices
+     */
+    public static Link open(
+            Account account, String resource, Options options, Consumer<VicinoException> problems, Runnable changed) {
         Link link = new Link(account, resource, options, problems);
         try {
             link.answerPings();
-            link.service = link.discover(account);
+            link.hearNotices(changed);
+            link.service = new ServiceFinder(account, link::probe).find();
             return link;
         } catch (RuntimeException e) {
             link.close();
@@ -70,6 +78,10 @@ public final class Link implements AutoCloseable {
         return connection.getUser().getResourcepart().toString();
     }
 
+    public String service() {
+        return service;
+    }
+
     /** The features that the service provider has right now. */
     public Set<String> features() {
         return Discovery.FEATURES.read(request(Discovery.FEATURES.query(), false));
@@ -77,14 +89,18 @@ public final class Link implements AutoCloseable {
 
     /** Sends a payload to the service provider, and returns the payload of its result. */
     public String request(String payload, boolean set) {
+        // A request also waits behind those that the server has yet to read.
+        Duration reading = Duration.ofSeconds(unansweredBytes.addAndGet(payload.length()) / SLOWEST_BYTES_A_SECOND);
         try {
-            return payload(exchange(service, payload, set, REPLY_TIMEOUT));
+            return payload(exchange(service, payload, set, REPLY_TIMEOUT.plus(reading)));
         } catch (XMPPException.XMPPErrorException e) {
             throw refusal(e.getStanzaError());
         } catch (SmackException.NoResponseException e) {
             // The likeliest cause is a connection that died unnoticed.
             connection.instantShutdown();
             throw new VicinoException(Kind.UNREACHABLE, "The server did not answer in time.", e);
+        } finally {
+            unansweredBytes.addAndGet(-payload.length());
         }
     }
 
@@ -119,31 +135,9 @@ public final class Link implements AutoCloseable {
         return connection;
     }
 
-    private String discover(Account account) {
-        String domain = account.address().domain();
-        Collection<String> candidates = account.service().map(Set::of).orElseGet(() -> probe(domain, Discovery.ITEMS));
-        return candidates.stream()
-                .sorted(Comparator.comparing(candidate -> !candidate.startsWith("vicino.")))
-                .limit(MAX_SERVICES)
-                .filter(candidate -> probe(candidate, Discovery.FEATURES).contains(Wire.NAMESPACE))
-                .findFirst()
-                .orElseThrow(() -> new VicinoException(
-                        Kind.NO_SERVICE,
-                        "There is no Vicino service at " + account.service().orElse(domain)
-                                + ". Ask its operator to install the Vicino plugin."));
-    }
-
-    private Set<String> probe(String target, Discovery discovery) {
-        try {
-            return discovery.read(payload(exchange(target, discovery.query(), false, PROBE_TIMEOUT)));
-        } catch (XMPPException.XMPPErrorException | SmackException.NoResponseException e) {
-            return Set.of();
-        } catch (VicinoException e) {
-            if (e.kind() == Kind.UNREACHABLE) {
-                throw e;
-            }
-            return Set.of();
-        }
+    private String probe(String target, String query)
+            throws XMPPException.XMPPErrorException, SmackException.NoResponseException {
+        return payload(exchange(target, query, false, PROBE_TIMEOUT));
     }
 
     private IQ exchange(String to, String payload, boolean set, Duration timeout)
@@ -184,6 +178,22 @@ public final class Link implements AutoCloseable {
                     @Override
                     public IQ handleIQRequest(IQ ping) {
                         return IQ.createResultIQ(ping);
+                    }
+                });
+    }
+
+    /** A notice says only that something has changed, and counts only if it comes from the service provider. */
+    private void hearNotices(Runnable changed) {
+        connection.registerIQRequestHandler(
+                new AbstractIqRequestHandler("changed", Wire.NAMESPACE, IQ.Type.set, IQRequestHandler.Mode.async) {
+                    @Override
+                    public IQ handleIQRequest(IQ notice) {
+                        if (notice.getFrom() == null
+                                || !notice.getFrom().toString().equals(service)) {
+                            return IQ.createErrorResponse(notice, StanzaError.Condition.service_unavailable);
+                        }
+                        changed.run();
+                        return IQ.createResultIQ(notice);
                     }
                 });
     }

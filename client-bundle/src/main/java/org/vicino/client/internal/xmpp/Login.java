@@ -29,6 +29,9 @@ import org.vicino.api.client.Account;
 final class Login {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
+    /** Those that take a password. Smack would try GSSAPI first wherever it is offered, and never fall back. */
+    private static final List<String> MECHANISMS = List.of("SCRAM-SHA-1", "DIGEST-MD5", "CRAM-MD5", "PLAIN");
+
     static {
         // Smack would look for its parser with ServiceLoader, which does not see into a bundle.
         SmackXmlParser.setXmlPullParserFactory(new StaxXmlPullParserFactory());
@@ -69,6 +72,7 @@ final class Login {
                             new String(account.password().reveal(), UTF_8))
                     .setResource(resource)
                     .setSecurityMode(ConnectionConfiguration.SecurityMode.required)
+                    .addEnabledSaslMechanism(MECHANISMS)
                     .setCustomX509TrustManager(trust)
                     .setConnectTimeout((int) TIMEOUT.toMillis())
                     // The default would tell the server this machine's country.
@@ -94,11 +98,22 @@ final class Login {
             return error == SASLError.temporary_auth_failure
                     ? new VicinoException(Kind.UNREACHABLE, where() + " cannot check passwords right now.", failure)
                     : new VicinoException(
-                            Kind.NOT_AUTHORIZED,
-                            error == SASLError.not_authorized
-                                    ? "Wrong password for " + account.address() + ", or there is no such account."
-                                    : "The server refused the login of " + account.address() + ": " + error + ".",
-                            failure);
+                                    Kind.NOT_AUTHORIZED,
+                                    error == SASLError.not_authorized
+                                            ? "Wrong password for " + account.address()
+                                                    + ", or there is no such account."
+                                            : "The server refused the login of " + account.address() + ": " + error
+                                                    + ".",
+                                    failure)
+                            .withRemedy(VicinoException.Remedy.PASSWORD);
+        }
+        if (failure instanceof SmackException.SmackSaslException
+                && String.valueOf(failure.getMessage()).startsWith("No supported")) {
+            return new VicinoException(
+                    Kind.UNSUPPORTED,
+                    where() + " offers no way to sign in with a password. Vicino needs one of "
+                            + String.join(", ", MECHANISMS) + ".",
+                    failure);
         }
         if (failure instanceof SmackException.SecurityRequiredByClientException) {
             return new VicinoException(
@@ -111,13 +126,15 @@ final class Login {
                     : " is not trusted for " + account.address().domain()
                             + ": it is self-signed, expired or for another name.";
             return new VicinoException(
-                    Kind.UNTRUSTED,
-                    "The certificate of " + where() + why + " If its operator confirms the SHA-256 fingerprint "
-                            + trust.shown().map(Bytes::hex).orElse("(none)") + ", pin that.",
-                    failure);
+                            Kind.UNTRUSTED,
+                            "The certificate of " + where() + why + " If its operator confirms the SHA-256 fingerprint "
+                                    + trust.shown().map(Bytes::hex).orElse("(none)") + ", pin that.",
+                            failure)
+                    .withRemedy(VicinoException.Remedy.PIN);
         }
         return new VicinoException(
-                Kind.UNREACHABLE, "Cannot reach the server " + where() + ": " + why(causes) + ".", failure);
+                        Kind.UNREACHABLE, "Cannot reach the server " + where() + ": " + why(causes) + ".", failure)
+                .withRemedy(VicinoException.Remedy.SERVER);
     }
 
     private static String why(List<Throwable> causes) {

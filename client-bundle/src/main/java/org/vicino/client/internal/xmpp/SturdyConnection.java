@@ -1,12 +1,10 @@
 package org.vicino.client.internal.xmpp;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jivesoftware.smack.SmackException;
@@ -18,18 +16,26 @@ import org.jivesoftware.smack.packet.StanzaBuilder;
 import org.jivesoftware.smack.parsing.SmackParsingException;
 import org.jivesoftware.smack.tcp.XMPPTCPConnection;
 import org.jivesoftware.smack.tcp.XMPPTCPConnectionConfiguration;
+import org.jivesoftware.smack.util.PacketParserUtils;
 import org.jivesoftware.smack.util.StringUtils;
 import org.jivesoftware.smack.xml.XmlPullParser;
 import org.jivesoftware.smack.xml.XmlPullParserException;
+import org.vicino.xml.Framer;
+import org.vicino.xml.Xml;
 
 /**
- * A connection that no stanza can break. Smack's own parsing callback is not enough: an IQ with no child, or a deeply
- * nested stanza, ends its reader with an error that it does not catch. So each stanza is first copied off the stream,
- * and parsed apart from it.
+ * A connection that no stanza can break. Smack's own parsing callback is not enough: an IQ with no child, or a stanza
+ * past a limit of the JDK's parser, ends its reader for good. So each stanza is cut from the stream as text, and gets a
+ * parser of its own.
  */
 final class SturdyConnection extends XMPPTCPConnection {
     private static final int MAX_DEPTH = 32;
-    private static final int MAX_LENGTH = 16 << 20;
+
+    /** The parser has no limit on prefixes, and its time grows with the square of their number. */
+    private static final int MAX_PREFIXES = 1000;
+
+    /** A reply repeats the id, and escaping can make it six times as long: more than the server would take. */
+    private static final int MAX_ID_LENGTH = 1024;
 
     private final BiConsumer<Stanza, String> received;
     private final Consumer<String> dropped;
@@ -50,28 +56,46 @@ final class SturdyConnection extends XMPPTCPConnection {
         setUseStreamManagementResumption(false);
     }
 
+    /** Smack calls this each time that it has made a reader, before it reads. */
     @Override
-    protected void parseAndProcessStanza(XmlPullParser parser)
-            throws XmlPullParserException, IOException, InterruptedException {
-        String what = "A malformed <" + parser.getName() + "> was ignored: ";
-        Head head = Head.of(parser);
-        Optional<String> xml = copy(parser);
-        if (xml.isEmpty()) {
-            dropped.accept(what + "it is too large or too deeply nested.");
+    protected void initDebugger() {
+        super.initDebugger();
+        reader = new StanzaFilter(reader, this::receive);
+    }
+
+    private void receive(String header, String text) throws InterruptedException {
+        String what = "A malformed <" + Framer.name(text) + "> was ignored: ";
+        Head head;
+        String xml;
+        try {
+            checkSize(text.split("xmlns:", MAX_PREFIXES + 1).length <= MAX_PREFIXES);
+            XmlPullParser parser = PacketParserUtils.getParserFor(header + text);
+            parser.next();
+            head = Head.of(parser);
+            xml = copy(parser);
+        } catch (XmlPullParserException | IOException | RuntimeException e) {
+            dropped.accept(what + "it is too large, too deeply nested, or not XML that Java reads.");
             return;
         }
         Stanza stanza;
         try {
-            stanza = head.parse(xml.get());
+            stanza = head.parse(xml);
             if (stanza instanceof IQ) {
-                StringUtils.requireNotNullNorEmpty(stanza.getStanzaId(), "An IQ needs an id");
+                String id = StringUtils.requireNotNullNorEmpty(stanza.getStanzaId(), "An IQ needs an id");
+                checkSize(id.length() <= MAX_ID_LENGTH);
             }
         } catch (XmlPullParserException | SmackParsingException | IOException | RuntimeException e) {
-            dropped.accept(what + "it lacks a part that XMPP requires, or has a value that XMPP does not allow.");
+            dropped.accept(what + "it lacks a part that XMPP requires, or has a value that is not allowed.");
             return;
         }
-        received.accept(stanza, xml.get());
+        received.accept(stanza, xml);
         processStanza(stanza);
+    }
+
+    private static void checkSize(boolean fits) throws XmlPullParserException {
+        if (!fits) {
+            throw new XmlPullParserException("The stanza passes a limit");
+        }
     }
 
     @Override
@@ -94,26 +118,20 @@ final class SturdyConnection extends XMPPTCPConnection {
         return ErrorIQ.builder(error.getError(), data).build();
     }
 
-    /** Reads to the end of the present element, and returns it unless it passes a limit. */
-    private static Optional<String> copy(XmlPullParser parser) throws XmlPullParserException, IOException {
+    /** Writes the present element without prefixes, and with the namespace that it inherits. */
+    private static String copy(XmlPullParser parser) throws XmlPullParserException, IOException {
         StringBuilder xml = new StringBuilder();
         Deque<String> namespaces = new ArrayDeque<>(List.of(""));
-        int depth = 0;
-        boolean fits = true;
         boolean justOpened = false;
-        for (XmlPullParser.Event event = parser.getEventType(); ; event = parser.next()) {
-            if (event == XmlPullParser.Event.END_DOCUMENT) {
-                throw new EOFException("The stream ended inside a stanza");
+        while (true) {
+            append(parser, xml, namespaces, justOpened);
+            int depth = namespaces.size() - 1;
+            checkSize(depth <= MAX_DEPTH && xml.length() <= StanzaFilter.MAX_LENGTH);
+            if (depth == 0) {
+                return xml.toString();
             }
-            depth += event == XmlPullParser.Event.START_ELEMENT ? 1 : 0;
-            fits &= depth <= MAX_DEPTH && xml.length() <= MAX_LENGTH;
-            if (fits) {
-                append(parser, xml, namespaces, justOpened);
-            }
-            justOpened = event == XmlPullParser.Event.START_ELEMENT;
-            if (event == XmlPullParser.Event.END_ELEMENT && --depth == 0) {
-                return fits ? Optional.of(xml.toString()) : Optional.empty();
-            }
+            justOpened = parser.getEventType() == XmlPullParser.Event.START_ELEMENT;
+            parser.next();
         }
     }
 
@@ -144,21 +162,12 @@ final class SturdyConnection extends XMPPTCPConnection {
                     xml.append("</").append(parser.getName()).append('>');
                 }
             }
-            case TEXT_CHARACTERS -> xml.append(escaped(parser.getText()));
+            case TEXT_CHARACTERS -> xml.append(Xml.escape(parser.getText()));
             default -> {}
         }
     }
 
-    /** Most text is base64, which this returns without copying it. */
-    private static String escaped(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace("'", "&apos;");
-    }
-
     private static void attribute(StringBuilder xml, String name, String value) {
-        xml.append(' ').append(name).append("='").append(escaped(value)).append('\'');
+        xml.append(' ').append(name).append("='").append(Xml.escape(value)).append('\'');
     }
 }

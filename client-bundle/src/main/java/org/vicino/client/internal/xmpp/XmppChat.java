@@ -2,11 +2,12 @@ package org.vicino.client.internal.xmpp;
 
 import java.time.Clock;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jivesoftware.smack.SmackException;
+import org.jivesoftware.smack.XMPPException;
+import org.jivesoftware.smack.packet.Message;
 import org.jivesoftware.smack.packet.Stanza;
 import org.jspecify.annotations.Nullable;
 import org.jxmpp.jid.Jid;
@@ -26,7 +27,7 @@ public final class XmppChat implements Chat {
 
     /** Something that needs the connection. */
     interface Step {
-        void run() throws SmackException, InterruptedException;
+        void run() throws SmackException, XMPPException, InterruptedException;
     }
 
     /**
@@ -53,7 +54,8 @@ public final class XmppChat implements Chat {
 
     @Override
     public List<Contact> contacts() {
-        return attached().contacts().list();
+        Attachment present = attachment;
+        return present == null ? List.of() : present.contacts().list();
     }
 
     @Override
@@ -71,9 +73,20 @@ public final class XmppChat implements Chat {
         attached().contacts().decline(contact);
     }
 
+    /** The roster, for a session that is not online. It sends no presence. */
+    public static List<Contact> fetchContacts(Link link) {
+        return XmppContacts.fetch(link.connection()).list();
+    }
+
+    public static void remove(Link link, Address contact) {
+        XmppContacts.fetch(link.connection()).remove(contact);
+    }
+
     static void attempt(Step step) {
         try {
             step.run();
+        } catch (XMPPException e) {
+            throw new VicinoException(VicinoException.Kind.REFUSED, "The server refused to change the roster.", e);
         } catch (SmackException e) {
             throw new VicinoException(VicinoException.Kind.UNREACHABLE, "The connection to the server was lost.", e);
         } catch (InterruptedException e) {
@@ -101,6 +114,8 @@ public final class XmppChat implements Chat {
     }
 
     private Attachment attached() {
-        return Objects.requireNonNull(attachment);
+        return Optional.ofNullable(attachment)
+                .orElseThrow(() -> new VicinoException(
+                        VicinoException.Kind.UNREACHABLE, "There is no connection to the server yet."));
     }
 }

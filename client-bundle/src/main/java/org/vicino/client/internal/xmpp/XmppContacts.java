@@ -3,6 +3,7 @@ package org.vicino.client.internal.xmpp;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -37,6 +38,23 @@ final class XmppContacts {
         this.connection = connection;
         this.roster = Roster.getInstanceFor(connection);
         this.approved = approved;
+    }
+
+    /** Fetches the roster, unless it is there. */
+    static XmppContacts fetch(SturdyConnection connection) {
+        XmppContacts contacts = new XmppContacts(connection, nobody -> false);
+        if (!contacts.roster.isLoaded()) {
+            XmppChat.attempt(contacts.roster::reloadAndWait);
+        }
+        return contacts;
+    }
+
+    void remove(Address contact) {
+        for (RosterEntry entry : roster.getEntries()) {
+            if (XmppChat.address(entry.getJid()).equals(Optional.of(contact))) {
+                XmppChat.attempt(() -> roster.removeEntry(entry));
+            }
+        }
     }
 
     /** Fetches the roster, and sends the one presence that the session ever has. */

@@ -1,0 +1,350 @@
+package org.vicino.client.core;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.vicino.api.Address;
+import org.vicino.api.Interval;
+import org.vicino.api.Offer;
+import org.vicino.api.Share;
+import org.vicino.api.Standing;
+import org.vicino.api.Suggestion;
+import org.vicino.api.VicinoException;
+import org.vicino.api.client.Alert;
+import org.vicino.api.client.Answer;
+import org.vicino.api.client.Audience;
+import org.vicino.api.client.Chat;
+import org.vicino.api.client.Invitation;
+import org.vicino.api.client.Options;
+import org.vicino.api.client.Outlook;
+import org.vicino.api.client.Query;
+import org.vicino.api.client.Session;
+import org.vicino.api.geo.Fix;
+import org.vicino.api.geo.Granularity;
+import org.vicino.api.geo.Position;
+import org.vicino.api.keys.Keyring;
+import org.vicino.api.keys.Moment;
+import org.vicino.wire.Reply;
+import org.vicino.wire.Request;
+
+/**
+ * Puts the parts of a client together, and offers them as a {@link Session}. It runs nothing by itself, and needs no
+ * network until something is to be sent: the host calls {@link #runDue}, or runs the {@link #schedule}.
+ */
+public final class ClientSession implements Session {
+    private static final Duration FOR_LAST_LISTENERS = Duration.ofSeconds(2);
+
+    private final Address user;
+    private final Transport transport;
+    private final Keyring keyring;
+    private final Providers providers;
+    private final Options options;
+    private final ServiceClient service;
+    private final Listeners listeners;
+    private final Whereabouts whereabouts;
+    private final Announcer announcer;
+    private final Asker asker;
+    private final Decisions decisions;
+    private final Outbox outbox;
+    private final Inbox inbox;
+    private final Updater updater;
+    private final Schedule schedule;
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final Consumer<Session> onClose;
+
+    /**
+     * Takes over the transport and the keyring, which are closed with the session.
+     *
+     * @param onClose is called once the session needs no more threads
+     */
+    public ClientSession(
+            Address user,
+            Transport transport,
+            Keyring keyring,
+            Providers providers,
+            Execution execution,
+            Options options,
+            Consumer<Session> onClose) {
+        this.user = user;
+        this.transport = transport;
+        this.keyring = keyring;
+        this.providers = providers;
+        this.options = options;
+        this.onClose = onClose;
+        Workers workers = new Workers(execution, !options.hasTimingCover());
+        listeners = new Listeners(workers.queue());
+        service = new ServiceClient(transport, user, keyring, options, listeners::tellReached);
+        whereabouts = new Whereabouts(options);
+        FollowUps followUps = new FollowUps(service.clock(), options);
+        outbox = new Outbox(service, listeners, new EarlyUpdates(service, options));
+        inbox = new Inbox(service, outbox, followUps, listeners);
+        announcer = new Announcer(
+                new Freshness(keyring.notes(), options.clock()),
+                new Alerts(keyring.notes()),
+                listeners,
+                workers.queue());
+        asker = new Asker(service, inbox, providers, options, workers, whereabouts, announcer);
+        decisions = new Decisions(service, providers, outbox, inbox, announcer, followUps, asker::map);
+        updater = new Updater(service, outbox, providers, options, workers, whereabouts, listeners);
+        Schedule.Requests requests =
+                new Schedule.Requests(this::ask, asker::list, some -> asker.askAbout(some, query()));
+        schedule = new Schedule(service, options, updater, outbox, followUps, requests, listeners);
+        service.onSignIn(followUps::wantList);
+        transport.onChanged(followUps::wantList);
+        transport.onProblem(listeners::tell);
+    }
+
+    /** For a home without keys: throws if the account has some elsewhere, so that none are made in vain. */
+    public static void checkHasNoKeys(Transport transport, Address user) {
+        if (transport.exchange(new Request.Hello()).reply() instanceof Reply.Welcome welcome
+                && welcome.own().isPresent()) {
+            throw ServiceClient.otherKeys(user);
+        }
+    }
+
+    /** Connects and publishes the user's keys now, or throws why it cannot. */
+    public void signIn() {
+        service.ensureReady();
+    }
+
+    /** The updates, and the requests. On a thread each, a server that is slow to reply to one cannot move the other. */
+    public List<Recurring> schedule() {
+        return schedule.parts();
+    }
+
+    @Override
+    public Address user() {
+        return user;
+    }
+
+    @Override
+    public void moveTo(Position position) {
+        moveTo(new Fix(position, options.clock().instant()));
+    }
+
+    @Override
+    public void moveTo(Fix fix) {
+        whereabouts.moveTo(fix);
+    }
+
+    @Override
+    public Optional<Fix> position() {
+        return whereabouts.fix();
+    }
+
+    @Override
+    public Query query() {
+        return whereabouts.query();
+    }
+
+    @Override
+    public void setQuery(Query query) {
+        whereabouts.setQuery(query);
+    }
+
+    @Override
+    public Granularity granularity(Offer offer) {
+        return decisions.granularity(offer);
+    }
+
+    @Override
+    public Chat goOnline(Consumer<Chat.Message> messages) {
+        return transport.goOnline(
+                sender -> shares().stream().map(Share::buddy).anyMatch(sender::equals), messages, listeners::guard);
+    }
+
+    @Override
+    public void share(Offer offer) {
+        decisions.share(offer);
+    }
+
+    @Override
+    public void revoke(Address buddy) {
+        decisions.revoke(buddy);
+    }
+
+    @Override
+    public List<Share> shares() {
+        return keyring.sharing().shares(now());
+    }
+
+    @Override
+    public void remove(Address contact) {
+        decisions.remove(contact);
+        transport.removeFromRoster(contact);
+    }
+
+    @Override
+    public String whyWaiting(Address buddy) {
+        Set<Address> known = new HashSet<>(transport.roster());
+        known.addAll(standings().keySet());
+        known.addAll(requests());
+        shares().stream()
+                .filter(share -> share.state() == Share.State.WAITING_FOR_KEY)
+                .map(Share::buddy)
+                .forEach(known::remove);
+        return WaitingShares.explain(buddy, user, outbox.isUnserved(buddy), known);
+    }
+
+    @Override
+    public Invitation invitation() {
+        Invitation way = transport.directions();
+        return new Invitation(
+                user.domain(),
+                Optional.of(new Invitation.Inviter(user, keyring.identity().sha256())),
+                way.server(),
+                way.pin(),
+                way.service());
+    }
+
+    @Override
+    public String verify(Invitation invitation) {
+        service.ensureReady();
+        return decisions.verify(invitation, transport.directions().serviceAddress());
+    }
+
+    @Override
+    public List<Address> requests() {
+        return List.copyOf(inbox.strangers());
+    }
+
+    @Override
+    public Map<Address, Standing> standings() {
+        return keyring.trust().standings();
+    }
+
+    @Override
+    public void setStanding(Address sharer, Standing standing) {
+        decisions.setStanding(sharer, standing);
+    }
+
+    @Override
+    public List<Suggestion> catalogue() {
+        return service.call(new Request.Catalogue()).entries();
+    }
+
+    @Override
+    public Offer accept(Suggestion suggestion, Offer offer) {
+        return new Suggestions(service::call, providers).accept(suggestion, offer);
+    }
+
+    @Override
+    public void rotate() {
+        decisions.rotate();
+    }
+
+    @Override
+    public void setPaused(boolean paused) {
+        keyring.setPaused(paused);
+    }
+
+    @Override
+    public boolean isPaused() {
+        return keyring.isPaused();
+    }
+
+    @Override
+    public List<Answer> ask() {
+        return asker.ask(query(), options.audience(), true);
+    }
+
+    @Override
+    public List<Answer> ask(Query query) {
+        return ask(query, options.audience());
+    }
+
+    @Override
+    public List<Answer> ask(Query query, Audience audience) {
+        return asker.ask(query, audience, false);
+    }
+
+    @Override
+    public String safetyNumber(Address buddy) {
+        return decisions.safetyNumber(buddy);
+    }
+
+    @Override
+    public void verify(Address buddy, String safetyNumber) {
+        decisions.verify(buddy, safetyNumber);
+    }
+
+    @Override
+    public void deleteFromServer() {
+        service.ensureReady();
+        keyring.sharing().revoke(shares().stream().map(Share::buddy).toList(), now());
+        service.farewell(new Request.Forget());
+        close();
+    }
+
+    @Override
+    public void onAlert(Consumer<Alert> listener) {
+        listeners.ofAlerts.add(listener);
+    }
+
+    @Override
+    public void onAnswers(Consumer<List<Answer>> listener) {
+        listeners.ofAnswers.add(listener);
+    }
+
+    @Override
+    public void onProblem(Consumer<VicinoException> listener) {
+        listeners.ofProblems.add(listener);
+    }
+
+    @Override
+    public void onRecovery(Runnable listener) {
+        listeners.ofRecovery.add(listener);
+    }
+
+    @Override
+    public void onRequests(Consumer<List<Address>> listener) {
+        listeners.ofRequests.add(listener);
+    }
+
+    @Override
+    public Outlook outlook() {
+        return new Outlook(schedule.nextUpdate(), schedule.nextRequest(), updater.isVisible(), whereabouts.expiry());
+    }
+
+    @Override
+    public Interval interval() {
+        return service.clock().interval();
+    }
+
+    @Override
+    public Instant nextDue() {
+        return Collections.min(schedule().stream().map(Recurring::nextDue).toList());
+    }
+
+    @Override
+    public void runDue() {
+        schedule().forEach(Recurring::runDue);
+    }
+
+    @Override
+    public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        listeners.ignoreProblems();
+        try {
+            // The logout comes first, so that its time does not depend on the work that is left.
+            service.close();
+            announcer.finish(FOR_LAST_LISTENERS);
+        } finally {
+            keyring.close();
+            onClose.accept(this);
+        }
+    }
+
+    private Moment now() {
+        return service.clock().moment();
+    }
+}

@@ -1,0 +1,15 @@
+package org.vicino.client.core;
+
+import java.util.concurrent.Future;
+
+/** The host's threads, and real time. */
+public interface Execution {
+    /** Starts work on a thread that is not busy with other work. Cancelling it interrupts that thread. */
+    Future<?> start(Runnable work);
+
+    /** As {@link System#nanoTime}. */
+    long nanoTime();
+
+    /** Returns when {@link #nanoTime} has that value, and no sooner even if the thread is interrupted. */
+    void pauseUntil(long nanoTime);
+}

@@ -1,0 +1,205 @@
+package org.vicino.client.core;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.vicino.api.Address;
+import org.vicino.api.Bytes;
+import org.vicino.api.Grant;
+import org.vicino.api.Reach;
+import org.vicino.api.Share;
+import org.vicino.api.VicinoException;
+import org.vicino.api.keys.Claim;
+import org.vicino.api.keys.Keyring;
+import org.vicino.api.keys.Outgoing;
+import org.vicino.api.server.Envelope;
+import org.vicino.api.server.MapPiece;
+import org.vicino.wire.Limits;
+import org.vicino.wire.Reply;
+import org.vicino.wire.Request;
+import org.vicino.wire.Wire;
+
+/** Makes the grants at the server match the user's groups. The key file is the truth; the server is only told. */
+final class Outbox {
+    private final ServiceClient service;
+    private final Keyring keyring;
+    private final Listeners listeners;
+    private final AtomicBoolean stale = new AtomicBoolean(true);
+    private final StandingsRelay standings;
+    private final EarlyUpdates early;
+    private final Set<Address> unserved = ConcurrentHashMap.newKeySet();
+    private volatile Set<Long> generationsDelivered = Set.of();
+    private volatile long deliveredAtSignIn;
+    private volatile List<Share> delivered = List.of();
+
+    Outbox(ServiceClient service, Listeners listeners, EarlyUpdates early) {
+        this.early = early;
+        this.service = service;
+        this.keyring = service.keyring();
+        this.listeners = listeners;
+        this.standings = new StandingsRelay(service);
+    }
+
+    EarlyUpdates early() {
+        return early;
+    }
+
+    /** Whether the server has said that it is not open to this buddy's domain. */
+    boolean isUnserved(Address buddy) {
+        return unserved.contains(buddy);
+    }
+
+    void markStale() {
+        stale.set(true);
+    }
+
+    /** For when the server shows an envelope that it should have refused. */
+    void doubtStandings() {
+        if (standings.doubt()) {
+            markStale();
+        }
+    }
+
+    boolean isStale() {
+        return stale.get() || deliveredAtSignIn != service.signIns();
+    }
+
+    /**
+     * Whether the groups have changed by themselves since the last delivery, as when a timed share ends, or a buddy's
+     * keys are still awaited.
+     */
+    boolean hasWorkLeft() {
+        List<Share> shares = shares();
+        return !shares.equals(delivered)
+                || shares.stream().anyMatch(share -> share.state() == Share.State.WAITING_FOR_KEY);
+    }
+
+    /** A buddy who gets an update before its envelope takes it for a forgery. */
+    void deliverAheadOf(Collection<Claim> claims) {
+        Set<Long> generations = claims.stream().map(Claim::generation).collect(Collectors.toSet());
+        if (!generationsDelivered.containsAll(generations)) {
+            deliver();
+            generationsDelivered = generations;
+        }
+    }
+
+    synchronized void deliver() {
+        stale.set(false);
+        try {
+            service.ensureReady();
+            deliveredAtSignIn = service.signIns();
+            Reply.Grants atServer = service.list(Request.Outbox::new);
+            Set<Address> granted = atServer.generations().keySet();
+            delivered = shares();
+            withdraw(granted);
+            Set<Address> absent = new HashSet<>(lookUp(granted));
+            absent.addAll(unsupported());
+            early.begin();
+            Outgoing outgoing = keyring.sharing()
+                    .outgoing(
+                            atServer.generations(),
+                            atServer.mapPieces(),
+                            absent,
+                            service.clock().moment());
+            leave(outgoing.envelopes());
+            standings.deliver();
+            outgoing.maps().forEach(this::deposit);
+            generationsDelivered = Stream.concat(
+                            atServer.generations().values().stream(),
+                            outgoing.envelopes().stream()
+                                    .map(envelope -> envelope.grant().generation()))
+                    .collect(Collectors.toSet());
+            early.delivered();
+        } catch (RuntimeException e) {
+            markStale();
+            throw e;
+        }
+    }
+
+    private void withdraw(Set<Address> atServer) {
+        Set<Address> unwanted = new TreeSet<>(atServer);
+        shares().stream()
+                .filter(share -> share.state() == Share.State.ACTIVE)
+                .forEach(share -> unwanted.remove(share.buddy()));
+        for (List<Address> batch : Batches.ofBytes(List.copyOf(unwanted), buddy -> Batches.size(buddy, 0), limits())) {
+            service.call(new Request.Withdraw(batch));
+        }
+    }
+
+    /**
+     * Looks at the keys of buddies who have no grant: new ones, and those whose grant the server dropped because their
+     * keys changed. Returns those who have no usable keys there.
+     */
+    private Set<Address> lookUp(Set<Address> atServer) {
+        List<Address> lacking = shares().stream()
+                .filter(share -> share.state() != Share.State.KEY_CHANGED && !atServer.contains(share.buddy()))
+                .map(Share::buddy)
+                .toList();
+        Map<Address, Bytes> shown = new HashMap<>();
+        for (List<Address> batch : Batches.ofCount(lacking, Wire.BATCH)) {
+            Reply.Identities reply = service.call(new Request.Lookup(batch));
+            batch.forEach(unserved::remove);
+            batch.stream().filter(reply.unserved()::contains).forEach(unserved::add);
+            Map<Address, Bytes> identities = new HashMap<>(reply.identities());
+            identities.keySet().retainAll(batch);
+            shown.putAll(identities);
+        }
+        keyring.trust().see(shown, service.clock().moment()).forEach((buddy, problem) -> {
+            shown.remove(buddy);
+            listeners.tell(
+                    problem.kind() == VicinoException.Kind.KEY_CHANGED
+                            ? problem
+                            : VicinoException.invalid("Cannot share with " + buddy + ". " + problem.getMessage()));
+        });
+        return lacking.stream().filter(buddy -> !shown.containsKey(buddy)).collect(Collectors.toSet());
+    }
+
+    /** A server from before Reach mode would store their grants as Seek, and keep them so after an upgrade. */
+    private List<Address> unsupported() {
+        Map<Reach, Boolean> supported = new HashMap<>();
+        return shares().stream()
+                .filter(share -> share.terms()
+                        .reach()
+                        .filter(reach -> !supported.computeIfAbsent(reach, service::supports))
+                        .isPresent())
+                .map(Share::buddy)
+                .toList();
+    }
+
+    private void deposit(long generation, Bytes map) {
+        List<Bytes> pieces = map.split(MapPiece.LENGTH);
+        for (int index = 0; index < pieces.size(); index++) {
+            service.call(new Request.Deposit(generation, index, pieces.get(index)));
+        }
+    }
+
+    private void leave(List<Envelope> envelopes) {
+        List<Request.Parcel> parcels = envelopes.stream().map(Outbox::parcel).toList();
+        for (List<Request.Parcel> batch : Batches.ofBytes(
+                parcels, each -> Batches.size(each.buddy(), each.sealed().length()), limits())) {
+            service.call(new Request.Leave(batch));
+        }
+    }
+
+    private static Request.Parcel parcel(Envelope envelope) {
+        Grant grant = envelope.grant();
+        return new Request.Parcel(
+                grant.buddy(), grant.group(), grant.generation(), grant.maxSet(), envelope.sealed(), grant.tests());
+    }
+
+    private List<Share> shares() {
+        return keyring.sharing().shares(service.clock().moment());
+    }
+
+    private Limits limits() {
+        return service.offering().limits();
+    }
+}

@@ -1,0 +1,149 @@
+package org.vicino.client.core;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.vicino.api.Address;
+import org.vicino.api.Interval;
+import org.vicino.api.VicinoException;
+import org.vicino.api.client.Options;
+
+/** Decides when updates, requests and repairs happen. It looks at the clock, and never at the position. */
+final class Schedule {
+    private static final Duration LONGEST_DELAY = Duration.ofSeconds(15);
+
+    private final ServiceClient service;
+    private final ServerClock clock;
+    private final Updater updater;
+    private final Outbox outbox;
+    private final Requests work;
+    private final Listeners listeners;
+    private final Slots updates;
+    private final Slots requests;
+    private final EarlyUpdates early;
+    private final FollowUps followUps;
+    private final boolean prompt;
+    private volatile Instant lastRepair = Instant.EPOCH;
+
+    /** The three kinds of work on the side of the requests. */
+    record Requests(Runnable askAll, Runnable list, Consumer<Set<Address>> askAbout) {}
+
+    Schedule(
+            ServiceClient service,
+            Options options,
+            Updater updater,
+            Outbox outbox,
+            FollowUps followUps,
+            Requests work,
+            Listeners listeners) {
+        this.service = service;
+        this.clock = service.clock();
+        this.updater = updater;
+        this.outbox = outbox;
+        this.work = work;
+        this.listeners = listeners;
+        this.early = outbox.early();
+        this.followUps = followUps;
+        this.prompt = options.hasPromptAnswers();
+        this.updates = early.slots();
+        this.requests = Slots.forRequests(
+                service.keyring().phase(), () -> options.requestPeriod().orElseGet(this::length), clock.now());
+    }
+
+    /** The updates, and then the requests and repairs. */
+    List<Recurring> parts() {
+        return List.of(
+                new Part(this::nextUpdate, this::update),
+                new Part(() -> earliest(nextRequest(), followUps.nextList(), nextRepair()), this::repairAndAsk));
+    }
+
+    Instant nextUpdate() {
+        return earliest(clock.toLocal(updates.next(clock.now())), early.due(), Optional.empty());
+    }
+
+    Instant nextRequest() {
+        return earliest(clock.toLocal(requests.next(clock.now())), followUps.nextRequest(), Optional.empty());
+    }
+
+    private record Part(Supplier<Instant> due, Runnable work) implements Recurring {
+        @Override
+        public Instant nextDue() {
+            return due.get();
+        }
+
+        @Override
+        public void runDue() {
+            work.run();
+        }
+    }
+
+    private Instant earliest(Instant slot, Optional<Instant> one, Optional<Instant> other) {
+        Instant first = Collections.min(List.of(slot, one.orElse(slot), other.orElse(slot)));
+        return first.equals(slot) ? slot : Collections.max(List.of(first, clock.local()));
+    }
+
+    private void update() {
+        Instant now = clock.now();
+        updates.take(now)
+                .ifPresent(due -> listeners.guardExchange(() -> {
+                    service.ensureReady();
+                    // An update that is late, after a sleep or an outage, is dropped: there is no backlog.
+                    if (Duration.between(due, clock.now()).compareTo(allowedDelay()) <= 0) {
+                        review(updater.send(Interval.containing(due, length())));
+                    }
+                }));
+        updates.finish(now);
+        if (early.take()) {
+            listeners.guardExchange(() -> review(updater.sendEarly()));
+        }
+    }
+
+    private void review(boolean inOrder) {
+        clock.fault().ifPresent(fault -> listeners.tell(new VicinoException(VicinoException.Kind.CLOCK, fault)));
+        if (!inOrder || outbox.hasWorkLeft()) {
+            outbox.markStale();
+            lastRepair = Instant.EPOCH;
+        }
+    }
+
+    private boolean needsRepair() {
+        return outbox.isStale() || !service.isReady() || listeners.isInOutage();
+    }
+
+    /** A host that sleeps is woken for a repair only if it wants prompt answers. */
+    private Optional<Instant> nextRepair() {
+        return Optional.of(clock.toLocal(lastRepair.plus(allowedDelay()))).filter(time -> prompt && needsRepair());
+    }
+
+    private void repairAndAsk() {
+        Instant now = clock.now();
+        if (needsRepair() && Duration.between(lastRepair, now).abs().compareTo(allowedDelay()) >= 0) {
+            lastRepair = now;
+            listeners.guardExchange(() -> {
+                service.refresh();
+                outbox.deliver();
+            });
+        }
+        if (followUps.takeList()) {
+            listeners.guardExchange(work.list());
+        }
+        requests.take(clock.now()).ifPresent(due -> listeners.guardExchange(work.askAll()));
+        Set<Address> changed = followUps.takeSharers();
+        if (!changed.isEmpty()) {
+            listeners.guardExchange(() -> work.askAbout().accept(changed));
+        }
+    }
+
+    private Duration allowedDelay() {
+        return Collections.min(List.of(LONGEST_DELAY, length().dividedBy(3)));
+    }
+
+    private Duration length() {
+        return clock.interval().length();
+    }
+}

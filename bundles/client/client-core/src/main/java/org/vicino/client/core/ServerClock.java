@@ -1,0 +1,65 @@
+package org.vicino.client.core;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.vicino.api.Interval;
+import org.vicino.api.keys.Moment;
+import org.vicino.wire.Response;
+
+/** This machine's clock, corrected by the server's timestamps as long as they stay within {@link #BOUND} of it. */
+final class ServerClock {
+    /** The most that a server can move the client's time, either way. */
+    static final Duration BOUND = Duration.ofMinutes(5);
+
+    private final Clock local;
+    private volatile Reading reading = new Reading(Duration.ZERO, Duration.ofMinutes(4), Optional.empty());
+
+    ServerClock(Clock local) {
+        this.local = local;
+    }
+
+    void follow(Response response) {
+        Duration ahead = Duration.between(local.instant(), response.now());
+        reading = ahead.abs().compareTo(BOUND) <= 0
+                ? new Reading(ahead, response.intervalLength(), Optional.empty())
+                : new Reading(
+                        Duration.ZERO,
+                        response.intervalLength(),
+                        Optional.of("The server's clock is " + (ahead.isNegative() ? "behind" : "ahead of")
+                                + " this machine's by " + ahead.abs().toMinutes() + " minutes, and Vicino allows "
+                                + BOUND.toMinutes() + ". Correct whichever is wrong."));
+    }
+
+    Instant now() {
+        return local.instant().plus(reading.offset());
+    }
+
+    /** This machine's own time, which no server can move. */
+    Instant local() {
+        return local.instant();
+    }
+
+    Instant toLocal(Instant time) {
+        return time.minus(reading.offset());
+    }
+
+    Interval interval() {
+        return Interval.containing(now(), reading.length());
+    }
+
+    /** The present for keys. It takes the later of the two clocks, so that a server cannot prolong a timed share. */
+    Moment moment() {
+        return new Moment(Collections.max(List.of(local.instant(), now())), interval());
+    }
+
+    /** Says what is wrong, if the server's last timestamp was out of bounds. */
+    Optional<String> fault() {
+        return reading.fault();
+    }
+
+    private record Reading(Duration offset, Duration length, Optional<String> fault) {}
+}

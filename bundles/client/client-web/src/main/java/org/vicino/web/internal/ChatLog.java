@@ -1,0 +1,121 @@
+package org.vicino.web.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.vicino.api.Address;
+import org.vicino.api.VicinoException;
+import org.vicino.files.PrivateFiles;
+import org.vicino.web.internal.data.RecordJson;
+import org.vicino.web.internal.data.Stored;
+
+/**
+ * The messages, in {@code chat.jsonl}. Each is on disk as soon as it arrives, because the server has by then let go of
+ * it. An unread message is never dropped.
+ */
+final class ChatLog {
+    /** The read messages that are kept of each conversation. */
+    static final int KEPT = 500;
+
+    private final Path file;
+    private final Map<Address, List<Line>> conversations = new TreeMap<>();
+    private long lastId;
+
+    /** @param mine whether the user wrote it */
+    record Line(long id, Address buddy, boolean mine, boolean unread, Instant time, String text) {
+        Line {
+            Objects.requireNonNull(buddy);
+            Objects.requireNonNull(time);
+            Objects.requireNonNull(text);
+        }
+    }
+
+    /** @param last the id of the newest message */
+    record Summary(long last, long unread) {}
+
+    /** A line that a crash has torn is skipped. */
+    ChatLog(Path home) {
+        this.file = home.resolve("chat.jsonl");
+        PrivateFiles.read(file).ifPresent(bytes -> {
+            List<String> lines = new String(bytes, UTF_8).lines().toList();
+            Stored.checkVersion(file, lines.isEmpty() ? "" : lines.get(0));
+            lines.stream()
+                    .skip(1)
+                    .flatMap(line -> RecordJson.read(line, Line.class).stream())
+                    .forEach(this::keep);
+        });
+    }
+
+    synchronized void add(Address buddy, boolean mine, Instant time, String text) {
+        Line line = new Line(lastId + 1, buddy, mine, !mine, time, text);
+        keep(line);
+        if (!Files.exists(file)) {
+            rewrite();
+            return;
+        }
+        try {
+            // The line break comes first, so that a torn line does not take the next one with it.
+            Files.write(
+                    file,
+                    ("\n" + RecordJson.write(line)).getBytes(UTF_8),
+                    StandardOpenOption.APPEND,
+                    StandardOpenOption.DSYNC);
+        } catch (IOException e) {
+            throw VicinoException.storage("save a message in " + file, e);
+        }
+    }
+
+    synchronized List<Line> with(Address buddy) {
+        return List.copyOf(conversations.getOrDefault(buddy, List.of()));
+    }
+
+    synchronized Map<Address, Summary> summaries() {
+        Map<Address, Summary> summaries = new TreeMap<>();
+        conversations.forEach((buddy, lines) -> summaries.put(
+                buddy,
+                new Summary(
+                        lines.get(lines.size() - 1).id(),
+                        lines.stream().filter(Line::unread).count())));
+        return summaries;
+    }
+
+    /** @param upTo the last message that the page has shown; one that came since stays unread */
+    synchronized void markRead(Address buddy, long upTo) {
+        List<Line> lines = conversations.get(buddy);
+        if (lines != null && lines.stream().anyMatch(line -> line.unread() && line.id() <= upTo)) {
+            lines.replaceAll(line -> line.id() <= upTo
+                    ? new Line(line.id(), buddy, line.mine(), false, line.time(), line.text())
+                    : line);
+            lines.subList(0, Math.max(0, lines.size() - KEPT)).removeIf(line -> !line.unread());
+            rewrite();
+        }
+    }
+
+    synchronized void delete(Address buddy) {
+        conversations.remove(buddy);
+        rewrite();
+    }
+
+    private void keep(Line line) {
+        conversations.computeIfAbsent(line.buddy(), buddy -> new ArrayList<>()).add(line);
+        lastId = Math.max(lastId, line.id());
+    }
+
+    private void rewrite() {
+        String lines = conversations.values().stream()
+                .flatMap(List::stream)
+                .map(line -> "\n" + RecordJson.write(line))
+                .collect(Collectors.joining());
+        PrivateFiles.write(file, (Stored.header() + lines).getBytes(UTF_8));
+    }
+}

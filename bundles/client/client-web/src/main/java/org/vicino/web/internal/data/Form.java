@@ -1,0 +1,98 @@
+package org.vicino.web.internal.data;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Optional;
+import org.vicino.api.VicinoException;
+import org.vicino.api.location.Locations;
+import org.vicino.api.location.TrackPoint;
+
+/** The fields of a JSON object that was posted. One that is null or empty counts as not given. */
+public final class Form {
+    private final JsonObject fields;
+
+    private Form(JsonObject fields) {
+        this.fields = fields;
+    }
+
+    public static Form of(byte[] body) {
+        return new Form(RecordJson.read(new String(body, UTF_8), JsonObject.class)
+                .orElseThrow(() -> VicinoException.invalid("The request is not a JSON object.")));
+    }
+
+    /** The field exactly as it was given, as a password must be. */
+    public Optional<String> exact(String name) {
+        JsonElement value = fields.get(name);
+        if (value == null || value.isJsonNull()) {
+            return Optional.empty();
+        }
+        if (!value.isJsonPrimitive()) {
+            throw VicinoException.invalid("The " + name + " must be a single value.");
+        }
+        return Optional.of(value.getAsString()).filter(text -> !text.isEmpty());
+    }
+
+    public Optional<String> optional(String name) {
+        return exact(name).map(String::strip).filter(text -> !text.isEmpty());
+    }
+
+    public String text(String name) {
+        return optional(name).orElseThrow(() -> missing(name));
+    }
+
+    public boolean flag(String name) {
+        return optional(name).filter("true"::equals).isPresent();
+    }
+
+    public Optional<Double> optionalNumber(String name) {
+        return optional(name).map(text -> {
+            if (!text.matches("-?(\\d{1,18}(\\.\\d{0,30})?|\\.\\d{1,30})([eE][-+]?\\d{1,2})?")) {
+                throw VicinoException.invalid("The " + name + " must be a number.");
+            }
+            return Double.valueOf(text);
+        });
+    }
+
+    public double number(String name) {
+        return optionalNumber(name).orElseThrow(() -> missing(name));
+    }
+
+    public int port(int lowest, int usual) {
+        double port = optionalNumber("port").orElse((double) usual);
+        if (port != Math.rint(port) || port < lowest || port > 65_535) {
+            throw VicinoException.invalid("A port must be a whole number from 1 to 65535.");
+        }
+        return (int) port;
+    }
+
+    public <E extends Enum<E>> E choice(String name, Class<E> type) {
+        String given = text(name);
+        return Arrays.stream(type.getEnumConstants())
+                .filter(each -> each.name().equals(given))
+                .findFirst()
+                .orElseThrow(() -> VicinoException.invalid(
+                        "The " + name + " must be one of " + Arrays.toString(type.getEnumConstants()) + "."));
+    }
+
+    /** The position in {@code lat}, {@code lon} and perhaps {@code acc}, read as any other source is. */
+    public TrackPoint point(Locations locations) {
+        return locations.parse("geo:" + plain(number("lat")) + "," + plain(number("lon"))
+                + optionalNumber("acc")
+                        .filter(metres -> metres > 0)
+                        .map(metres -> ";u=" + plain(metres))
+                        .orElse(""));
+    }
+
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).setScale(9, RoundingMode.HALF_EVEN).toPlainString();
+    }
+
+    public static VicinoException missing(String name) {
+        return VicinoException.invalid("The " + name + " is missing.");
+    }
+}

@@ -1,0 +1,43 @@
+// Starts the page, and follows the client's state.
+
+import { render } from '/vendor/preact.module.js';
+import { app } from '../views/app.js';
+import { Failure, messageOf, nextUpdate, takeToken } from './api.js';
+import { startLocating, stopLocating } from './locate.js';
+import { announce } from './notify.js';
+import { change, fetchShapes, onChange, store } from './store.js';
+
+const RETRY_MILLIS = 2000;
+
+async function followClient() {
+  for (;;) {
+    try {
+      const before = store.update?.state;
+      const update = await nextUpdate(store.lost ? '' : (store.update?.tag ?? ''));
+      const shapes = update.state ? await fetchShapes(update.state) : store.shapes;
+      change({ update, shapes, lost: undefined });
+      if (update.state && before) {
+        announce(before, update.state);
+      } else if (update.state) {
+        startLocating(update.state.user);
+      } else if (before) {
+        stopLocating();
+      }
+    } catch (error) {
+      const kind = error instanceof Failure ? error.kind : 'STOPPED';
+      change({ lost: { kind, message: messageOf(error) } });
+      if (kind === 'NO_TOKEN') {
+        return;
+      }
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLIS));
+    }
+  }
+}
+
+takeToken();
+// A new link that is pasted into this tab differs only in its fragment.
+window.addEventListener('hashchange', () => location.reload());
+onChange(() => render(app(), /** @type {HTMLElement} */ (document.getElementById('root'))));
+// Ages grow by themselves.
+setInterval(change, 1000);
+followClient();

@@ -1,0 +1,63 @@
+// What the client sends. Times are milliseconds since 1970, and lengths are metres.
+
+/**
+ * @typedef {object} State
+ * @property {string} user
+ * @property {boolean} paused
+ * @property {number} intervalSeconds
+ * @property {Place} [place]
+ * @property {Outlook} outlook
+ * @property {number} threshold
+ * @property {string} semantics
+ * @property {Group[]} groups
+ * @property {Buddy[]} buddies everyone who is not blocked
+ * @property {string[]} blocked
+ * @property {NewsItem[]} news
+ * @property {number} newsSeen the id of the last item that the user has looked at
+ * @property {string} [outage]
+ * @property {Streets} streets
+ * @property {{on: boolean, url: string, lastContact?: number, trouble: string}} phone
+ */
+
+/**
+ * @typedef {object} Buddy
+ * @property {string} address
+ * @property {string} name
+ * @property {'ONLINE' | 'AWAY' | 'OFFLINE' | 'UNKNOWN'} presence
+ * @property {Heard} [heard]
+ * @property {{group: string, until?: number, state: 'ACTIVE' | 'WAITING_FOR_KEY' | 'KEY_CHANGED', waiting?: string}} [share]
+ * @property {boolean} sharesWithMe
+ * @property {boolean} accepted
+ * @property {boolean} request
+ * @property {boolean} keyChanged
+ * @property {boolean} verified
+ * @property {number} [threshold]
+ * @property {{last: number, unread: number}} [chat]
+ */
+
+/**
+ * @typedef {object} Heard
+ * @property {'NEAR' | 'FAR' | 'UNKNOWN'} proximity
+ * @property {number} time
+ * @property {{reason: string, text: string}} [doubt]
+ * @property {Mode} [mode]
+ * @property {Reach} [reach]
+ * @property {string} [shape]
+ */
+
+/** @typedef {'SEEK' | 'HASH' | 'REACH'} Mode */
+/** @typedef {{metres: number, tests: number, certainWithin: number, possibleWithin: number}} Reach */
+/** @typedef {{lat: number, lon: number, acc: number, time: number}} Place */
+/** @typedef {{name: string, mode: Mode, granularity: string, reach?: Reach, limited: boolean, shape?: string}} Group */
+/** @typedef {{id: number, time: number, buddy?: string, change?: 'CAME_NEAR' | 'LEFT', text: string}} NewsItem */
+/** @typedef {{kind: 'NONE' | 'FILE' | 'ONLINE', place: string, minZoom: number, maxZoom: number, vector: boolean}} Streets */
+/** @typedef {[number, number][][][]} Polygons */
+/** @typedef {{name: string, areaM2?: number, elsewhere: boolean, rough: boolean, polygons: Polygons}} Shape */
+/** @typedef {{spec: string, shape?: Shape, smallestAreaM2?: number, notes: string[]}} Preview */
+/** @typedef {{id: number, mine: boolean, unread: boolean, time: number, text: string}} Message */
+/** @typedef {{size: number, path: string}} Qr */
+/** @typedef {{nextUpdate: number, nextRequest: number, visible: boolean, fixExpires?: number}} Outlook */
+/** @typedef {{domain: string, address?: string, host?: string, port?: number, pin?: string, service?: string}} Known */
+/** @typedef {{tag: string, state?: State, locked: boolean, last?: Known, refusal?: {message: string}}} Update */
+
+export {};

@@ -1,0 +1,130 @@
+// The frame of the page: the status bar, the panel with its tabs, and the map.
+
+import { button, el, hint } from '../js/dom.js';
+import { act, dismiss, go, store } from '../js/store.js';
+import * as words from '../js/words.js';
+import { mapView } from '../map/view.js';
+import { alerts } from './alerts.js';
+import { addBuddy } from './approve.js';
+import { buddies } from './buddies.js';
+import { buddyView } from './buddy.js';
+import { invitation } from './invitation.js';
+import { phone } from './phone.js';
+import { sharing } from './sharing.js';
+import { account, signIn } from './sign-in.js';
+import { streets } from './streets.js';
+
+/** @import {State} from '../js/types.js' */
+
+export function app() {
+  const { update, lost } = store;
+  if (lost?.kind === 'NO_TOKEN') {
+    document.title = 'Vicino';
+    return welcome(el('h2', null, 'This link is not the current one'),
+      hint('Vicino makes a new link each time that it starts. Open the one that "vicino run" printed.'));
+  }
+  if (!update) {
+    return lost && welcome(el('p.error', null, lost.message));
+  }
+  if (!update.state) {
+    return welcome(signIn(update));
+  }
+  const { state } = update;
+  const trouble = lost?.message ?? (state.outage && `${state.outage} Vicino keeps trying. The answers below are old.`);
+  return el('div.app', null,
+    statusBar(state),
+    trouble && el('p.banner', { role: 'alert' }, trouble),
+    el('main', null, el('div.panel', null, tabs(state), view(state)), mapView(state)),
+    toasts());
+}
+
+/** @param {...import('preact').ComponentChildren} children */
+function welcome(...children) {
+  return el('main.welcome', { key: 'welcome' },
+    el('img', { src: '/icon.svg', alt: '', width: 56, height: 56 }),
+    el('h1', null, 'Vicino'),
+    el('p.tagline', null, 'Know when your buddies are near. The server never learns where anyone is.'),
+    el('section.card', null, ...children));
+}
+
+/**
+ * @param {State} state
+ * @returns {[look: string, headline: string, detail: string]}
+ */
+function status(state) {
+  const approved = state.buddies.filter((buddy) => buddy.share);
+  const active = approved.filter(({ share }) => share?.state === 'ACTIVE').length;
+  if (store.lost) {
+    return ['off', 'Out of touch', 'This page cannot tell whether you are sharing'];
+  }
+  if (state.paused) {
+    return ['paused', 'Paused', 'Buddies see you as unknown'];
+  }
+  if (active === 0) {
+    return ['off', 'Not sharing',
+      approved.length === 0 ? 'You have approved nobody' : `Waiting for ${words.buddyCount(approved.length)}`];
+  }
+  const headline = `Sharing with ${words.buddyCount(active)}`;
+  if (state.outage) {
+    return ['paused', 'No connection', 'Buddies get no updates from you'];
+  }
+  if (!state.place) {
+    return ['paused', headline, 'Unknown to them until you have a position'];
+  }
+  return state.outlook.visible
+    ? ['on', headline, `An update every ${words.duration(state.intervalSeconds)}`]
+    : ['paused', headline, `Unknown to some of them. Next update in ${words.countdown(state.outlook.nextUpdate)}`];
+}
+
+/** @param {State} state */
+function statusBar(state) {
+  const [look, headline, detail] = status(state);
+  document.title = `${headline} · Vicino`;
+  return el(`header.bar.${look}`, null,
+    el('h1', null, el('img', { src: '/icon.svg', alt: '', width: 28, height: 28 }), el('span', null, 'Vicino')),
+    el('div.status', { id: 'status' },
+      el('span.lamp'),
+      el('span.words', null, el('b', { role: 'status' }, headline), el('small', null, detail)),
+      button(state.paused ? 'Resume' : 'Pause', () => act('pause', { paused: !state.paused }))),
+    el('span.user', null, state.user));
+}
+
+/** @param {State} state */
+function tabs(state) {
+  const newest = state.news[0]?.id ?? 0;
+  if (store.route.tab === 'alerts' && state.newsSeen < newest) {
+    state.newsSeen = newest;
+    act('seen', { upTo: newest });
+  }
+  const waiting = state.buddies.filter((buddy) => buddy.request || buddy.keyChanged || buddy.chat?.unread).length;
+  /** @type {[import('../js/store.js').Route['tab'], string, number][]} */
+  const all = [
+    ['buddies', 'Buddies', waiting],
+    ['sharing', 'Sharing', 0],
+    ['alerts', 'Alerts', state.news.filter(({ id }) => id > state.newsSeen).length],
+    ['settings', 'Settings', 0],
+  ];
+  return el('nav.tabs', { 'aria-label': 'Sections' }, all.map(([tab, label, count]) =>
+    el('button', { id: `tab-${tab}`, 'aria-current': store.route.tab === tab, onClick: () => go({ tab }) },
+      label, count > 0 && el('span.count', null, count))));
+}
+
+/** @param {State} state */
+function view(state) {
+  const { route } = store;
+  const buddy = state.buddies.find(({ address }) => address === route.buddy);
+  const content = {
+    buddies: () => (route.inviting ? invitation()
+      : route.adding ? addBuddy(state) : buddy ? buddyView(state, buddy) : buddies(state)),
+    sharing: () => sharing(state),
+    alerts: () => alerts(state),
+    settings: () => [streets(state.streets), phone(state.phone), account(state.user)],
+  }[route.tab]();
+  return el('div.view', { id: 'view', tabIndex: -1, key: `${route.tab} ${buddy?.address} ${route.adding}` }, content);
+}
+
+function toasts() {
+  return el('div.toasts', { role: 'log', 'aria-live': 'polite' }, store.toasts.map(({ id, text, tone }) =>
+    el(`div.toast.${tone}`, { key: id }, el('span', null, text),
+      el('button.bare', { 'aria-label': 'Dismiss', onClick: () => dismiss(id) }, '×'))));
+}

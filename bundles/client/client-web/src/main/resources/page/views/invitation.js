@@ -1,0 +1,23 @@
+// The user's own invitation.
+
+import { post } from '../js/api.js';
+import { button, card, el, hint, loading, qr, row } from '../js/dom.js';
+import { go, toast } from '../js/store.js';
+
+export function invitation() {
+  return card('Invite a buddy',
+    hint('Whoever opens this can share with you, and is sure to have your keys. You then get their request. It holds no '
+      + 'secret. Show it in person, or send it by any way but this server’s chat.'),
+    loading('invitation', 0, () => post('invitation'), ({ link, qr: code }) => [
+      qr(code, 'Your invitation as a QR code'),
+      el('code.invitation', { id: 'invitation' }, link),
+      row(button('Copy the link', () => copy(link), 'primary'), button('Done', () => go({ tab: 'buddies' }))),
+    ]));
+}
+
+/** @param {string} link */
+function copy(link) {
+  navigator.clipboard.writeText(link).then(
+    () => toast('Copied.'),
+    () => toast('The browser did not allow that. Select the link, and copy it.', 'problem'));
+}

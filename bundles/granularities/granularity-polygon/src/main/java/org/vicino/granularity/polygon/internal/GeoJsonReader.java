@@ -1,0 +1,177 @@
+package org.vicino.granularity.polygon.internal;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Polygon;
+import org.vicino.api.VicinoException;
+import org.vicino.text.TextFile;
+
+/** Finds the features of a GeoJSON file that have an area, in the file's order. */
+final class GeoJsonReader {
+    private static final Set<String> WITHOUT_AREA = Set.of("point", "multipoint", "linestring", "multilinestring");
+    private static final int MOST_CORNERS = 1_000_000;
+
+    private final String file;
+    private final Notes notes;
+    private final List<Object> found = new ArrayList<>();
+    private final CoordinateSystem system;
+    private int corners;
+
+    private GeoJsonReader(String file, Notes notes) {
+        this.file = file;
+        this.notes = notes;
+        system = new CoordinateSystem(file);
+    }
+
+    static List<Feature> read(Path path, Notes notes) {
+        var reader = new GeoJsonReader(path.toString(), notes);
+        try (TextFile text = TextFile.open(path)) {
+            reader.collect(JsonTree.read(text));
+            text.notes().forEach(notes::add);
+        }
+        return reader.features();
+    }
+
+    private void collect(Object node) {
+        system.checkDeclared(node);
+        if (node instanceof List<?> items) {
+            items.forEach(this::collect);
+        } else if (type(node).equals("topology")) {
+            throw VicinoException.invalid(file + " is TopoJSON. Convert it to GeoJSON first.");
+        } else if (JsonTree.has(node, "spatialreference") && !JsonTree.has(node, "type")) {
+            throw VicinoException.invalid(file + " is Esri JSON. Export it as GeoJSON instead.");
+        } else if (JsonTree.has(node, "features")) {
+            collect(JsonTree.member(node, "features"));
+        } else if (JsonTree.has(node, "type") || JsonTree.has(node, "geometry")) {
+            found.add(node);
+        } else if (!node.equals(Map.of())) {
+            throw VicinoException.invalid(
+                    file
+                            + " is not GeoJSON: it needs a FeatureCollection, a Feature or a geometry, each with its \"type\".");
+        }
+    }
+
+    private List<Feature> features() {
+        List<String> names = Names.of(found);
+        var drawn = new ArrayList<List<List<Coordinate[]>>>();
+        for (int i = 0; i < found.size(); i++) {
+            Object node = found.get(i);
+            var polygons = new ArrayList<List<Coordinate[]>>();
+            boolean wrapped = type(node).equals("feature") || JsonTree.has(node, "geometry");
+            addPolygons(wrapped ? JsonTree.member(node, "geometry") : node, names.get(i), polygons);
+            drawn.add(polygons);
+        }
+        system.checkRange();
+        var features = new ArrayList<Feature>();
+        for (int i = 0; i < drawn.size(); i++) {
+            List<Polygon> polygons = new Repair(names.get(i), notes).of(drawn.get(i));
+            if (polygons.isEmpty()) {
+                notes.add("Skipped features that have no area", names.get(i));
+            } else {
+                features.add(new Feature(names.get(i), polygons));
+            }
+        }
+        if (features.isEmpty()) {
+            throw VicinoException.invalid(
+                    file + " has no polygon with an area. Draw regions as polygons, not as points or lines.");
+        }
+        return features;
+    }
+
+    private void addPolygons(Object geometry, String name, List<List<Coordinate[]>> polygons) {
+        system.checkDeclared(geometry);
+        String type = type(geometry);
+        if (type.equals("geometrycollection")) {
+            items(JsonTree.member(geometry, "geometries"), name).forEach(each -> addPolygons(each, name, polygons));
+        } else if (type.equals("polygon")) {
+            polygons.add(rings(JsonTree.member(geometry, "coordinates"), name));
+        } else if (type.equals("multipolygon")) {
+            items(JsonTree.member(geometry, "coordinates"), name).forEach(each -> polygons.add(rings(each, name)));
+        } else if (WITHOUT_AREA.contains(type)) {
+            notes.add("Skipped points and lines, since only polygons make regions", name);
+        } else if (!geometry.equals(Map.of()) && !type.equals("featurecollection")) {
+            throw wrong(
+                    name,
+                    "its geometry has the type \"" + Names.clean(JsonTree.text(geometry, "type"))
+                            + "\", where GeoJSON has Polygon or MultiPolygon");
+        }
+    }
+
+    private List<Coordinate[]> rings(Object polygon, String name) {
+        return items(polygon, name).stream()
+                .map(ring -> items(ring, name).stream()
+                        .map(position -> corner(position, name))
+                        .toArray(Coordinate[]::new))
+                .toList();
+    }
+
+    private Coordinate corner(Object position, String name) {
+        double[] numbers = position instanceof double[] plain
+                ? plain
+                : items(position, name).stream()
+                        .limit(2)
+                        .mapToDouble(each -> number(each, name))
+                        .toArray();
+        if (numbers.length < 2) {
+            throw wrong(name, "a position needs a longitude and a latitude");
+        }
+        if (numbers.length > 3 && hasDecimalCommas(numbers)) {
+            throw wrong(
+                    name,
+                    "a position has " + numbers.length
+                            + " whole numbers, so it seems to use decimal commas. Write 9.19, not 9,19");
+        }
+        if (++corners > MOST_CORNERS) {
+            throw Packer.tooLarge();
+        }
+        system.include(numbers[0], numbers[1]);
+        return new Coordinate(Math.floor(numbers[0] * Plane.DEGREE + 0.5), Math.floor(numbers[1] * Plane.DEGREE + 0.5));
+    }
+
+    /** A height and a measure are allowed, but with whole degrees they are more likely decimals. */
+    private static boolean hasDecimalCommas(double[] numbers) {
+        return Arrays.stream(numbers).allMatch(number -> number == Math.rint(number))
+                && (numbers[2] != 0 || numbers[3] != 0);
+    }
+
+    private double number(Object value, String name) {
+        if (value instanceof Double number) {
+            return number;
+        }
+        if (value instanceof String text) {
+            try {
+                return new BigDecimal(text.strip()).doubleValue();
+            } catch (NumberFormatException e) {
+                throw wrong(name, "the coordinate \"" + Names.clean(text) + "\" is not a number such as 9.19");
+            }
+        }
+        throw wrong(name, "a position holds something other than numbers. Check the type and the brackets");
+    }
+
+    private List<?> items(Object array, String name) {
+        if (array instanceof List<?> items) {
+            return items;
+        }
+        if (array.equals(Map.of())) {
+            return List.of();
+        }
+        throw wrong(
+                name,
+                "its coordinates are not nested as its type asks. A Polygon starts with [[[ and a MultiPolygon with [[[[");
+    }
+
+    private VicinoException wrong(String name, String why) {
+        return VicinoException.invalid(file + ", \"" + name + "\": " + why + ".");
+    }
+
+    private static String type(Object node) {
+        return JsonTree.text(node, "type").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.sandbox;
+
+import org.jspecify.annotations.NullMarked;

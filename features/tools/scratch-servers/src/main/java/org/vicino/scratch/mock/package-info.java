@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.scratch.mock;
+
+import org.jspecify.annotations.NullMarked;

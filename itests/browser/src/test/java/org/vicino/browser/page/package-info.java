@@ -1,0 +1,4 @@
+@NullMarked
+package org.vicino.browser.page;
+
+import org.jspecify.annotations.NullMarked;

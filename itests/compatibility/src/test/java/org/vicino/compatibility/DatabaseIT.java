@@ -1,0 +1,74 @@
+package org.vicino.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+import static org.vicino.compatibility.Build.CURRENT;
+import static org.vicino.compatibility.Users.DUOMO;
+import static org.vicino.compatibility.Users.NEXT_DOOR;
+import static org.vicino.compatibility.Users.ROME;
+import static org.vicino.compatibility.Users.writeMap;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.vicino.api.Address;
+import org.vicino.api.Offer;
+import org.vicino.api.Suggestion;
+import org.vicino.api.Terms;
+import org.vicino.api.client.Session;
+
+/** A released server is upgraded. Ann and Bob run the released client, and Cat and Dan the current one. */
+class DatabaseIT extends AgainstEachRelease {
+    @Test
+    @Tag("openfire")
+    void thePluginKeepsAllThatTheReleasedOneStored() throws Exception {
+        assertUpgradeKeepsAll(new PluginServer(released));
+    }
+
+    @Test
+    void theStandaloneServerKeepsAllThatTheReleasedOneStored() throws Exception {
+        assertUpgradeKeepsAll(new StandaloneServer(released, folder));
+    }
+
+    /**
+     * A sharer would restore what the server lost, and a buddy would remember it. So Ann and Cat leave before the
+     * upgrade, and Bob and Dan fetch nothing until after it.
+     */
+    private void assertUpgradeKeepsAll(Server server) throws Exception {
+        try (Users users = new Users(server)) {
+            Path map = writeMap(folder.resolve("centre.geojson"));
+            server.suggest("Centre", map);
+            users.leave(users.join(released, "bob", ROME), users.join(CURRENT, "dan", ROME));
+            Session ann = users.join(released, "ann", DUOMO);
+            Session cat = users.join(CURRENT, "cat", DUOMO);
+            List<Address> buddies = List.of(users.address("bob"), users.address("dan"));
+            ann.share(Offer.to(buddies, Terms.seek("geojson:" + map)));
+            cat.share(Offer.to(buddies, Terms.hash("grid:200")));
+            users.passInterval();
+            List<Suggestion> catalogue = ann.catalogue();
+            Offer suggested = ann.accept(catalogue.get(0), Offer.to(buddies, Terms.seek("top")));
+            String safetyNumber = ann.safetyNumber(users.address("dan"));
+            users.leave(ann, cat);
+
+            server.upgrade();
+
+            Session bob = users.join(released, "bob", NEXT_DOOR);
+            Session dan = users.join(CURRENT, "dan", NEXT_DOOR);
+            for (Session buddy : List.of(bob, dan)) {
+                assertThat(users.crowd.ask(buddy)).containsOnly(entry("ann", "NEAR"), entry("cat", "NEAR"));
+                assertThat(buddy.catalogue()).isEqualTo(catalogue);
+                assertThat(buddy.accept(catalogue.get(0), Offer.to(buddies, Terms.seek("top"))))
+                        .isEqualTo(suggested);
+            }
+            assertThat(dan.safetyNumber(users.address("ann"))).isEqualTo(safetyNumber);
+
+            // The old rows can be changed and deleted too.
+            users.join(released, "ann", DUOMO).revoke(dan.user());
+            users.join(CURRENT, "cat", ROME).rotate();
+            users.passInterval();
+            assertThat(users.crowd.ask(bob)).containsOnly(entry("ann", "NEAR"), entry("cat", "FAR"));
+            assertThat(users.crowd.ask(dan)).containsOnly(entry("cat", "FAR"));
+        }
+    }
+}

@@ -1,4 +1,0 @@
-@NullMarked
-package org.vicino.lab;
-
-import org.jspecify.annotations.NullMarked;

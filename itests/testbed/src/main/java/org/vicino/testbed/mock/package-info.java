@@ -1,4 +1,0 @@
-@NullMarked
-package org.vicino.testbed.mock;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package org.vicino.itests.web;
-
-import org.jspecify.annotations.NullMarked;
