@@ -66,11 +66,15 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <!-- The lowest Android that the app runs on, and the one that it is made for. -->
+    <android.lowest>10-robolectric-5803371</android.lowest>
+    <android.target>15-robolectric-12650502</android.target>
     <bouncycastle.version>1.87</bouncycastle.version>
     <hsqldb.version>2.7.4</hsqldb.version>
     <jna.version>5.17.0</jna.version>
     <lazysodium.version>5.1.4</lazysodium.version>
     <postgresql.version>42.7.15</postgresql.version>
+    <selenium.version>4.53.0</selenium.version>
     <smack.version>4.4.8</smack.version>
     <vicino.root>${maven.multiModuleProjectDirectory}</vicino.root>
     <!-- The options of every test's JVM. -->
@@ -618,6 +622,25 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The Android app, and its tests. -->
+      <id>android</id>
+      <modules>
+        <module>features/android-packer</module>
+        <module>features/android</module>
+        <module>itests/phone</module>
+      </modules>
+    </profile>
+    <profile>
+      <!-- Android's tools are Google's. A mirror that serves them makes this unnecessary. -->
+      <id>google</id>
+      <repositories>
+        <repository>
+          <id>google</id>
+          <url>https://maven.google.com</url>
+        </repository>
+      </repositories>
+    </profile>
     <profile>
       <!-- Of the integration tests, only those that start no server. -->
       <id>quick</id>

@@ -1,6 +1,10 @@
 // Talks to the user's own client, which is the only host that the page ever asks.
 
+import { callApp, inApp, untilVisible } from './bridge.js';
+
 /** @import {Update} from './types.js' */
+
+const MAX_FILE_BYTES = 16 << 20;
 
 /** Something that the client refused, in words for the user. */
 export class Failure extends Error {
@@ -15,7 +19,7 @@ export class Failure extends Error {
 
 /** Moves the token from the address bar, where it would be seen and bookmarked, to this tab's storage. */
 export function takeToken() {
-  if (location.hash.length > 1) {
+  if (!inApp && location.hash.length > 1) {
     sessionStorage.setItem('token', encodeURIComponent(location.hash.slice(1)));
     history.replaceState(null, '', '/');
   }
@@ -26,7 +30,8 @@ export function takeToken() {
  * @param {RequestInit} [options]
  */
 export async function request(path, options = {}) {
-  const headers = { Authorization: `Bearer ${sessionStorage.getItem('token')}` };
+  /** @type {HeadersInit} */
+  const headers = inApp ? {} : { Authorization: `Bearer ${sessionStorage.getItem('token')}` };
   // Under the policy no-referrer, some browsers would give a post the origin "null".
   const response = await fetch(`/api/${path}`, { ...options, headers, referrer: '', referrerPolicy: 'same-origin' })
     .catch(() => {
@@ -38,9 +43,8 @@ export async function request(path, options = {}) {
   return response;
 }
 
-/** @param {Response} response */
-async function result(response) {
-  const { value, failure } = await response.json();
+/** @param {{value?: any, failure?: ConstructorParameters<typeof Failure>[0]}} reply */
+function result({ value, failure }) {
   if (failure) {
     throw new Failure(failure);
   }
@@ -53,7 +57,9 @@ async function result(response) {
  * @returns {Promise<any>}
  */
 export async function post(action, fields = {}) {
-  return result(await request(action, { method: 'POST', body: JSON.stringify(fields) }));
+  return result(inApp
+    ? await callApp(action, fields)
+    : await (await request(action, { method: 'POST', body: JSON.stringify(fields) })).json());
 }
 
 /**
@@ -62,7 +68,28 @@ export async function post(action, fields = {}) {
  * @returns {Promise<Update>}
  */
 export async function nextUpdate(tag) {
-  return result(await request(`state?${tag}`));
+  if (inApp) {
+    await untilVisible();
+    return post('state', { tag });
+  }
+  return result(await (await request(`state?${tag}`)).json());
+}
+
+/**
+ * A file that the user has picked, as a field of a request.
+ * @param {Blob} file
+ * @returns {Promise<string>} in Base64
+ */
+export function encoded(file) {
+  return new Promise((resolve, reject) => {
+    if (file.size > MAX_FILE_BYTES) {
+      throw new Error(`That file has more than ${MAX_FILE_BYTES >> 20} MiB.`);
+    }
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).replace(/^.*,/, ''));
+    reader.onerror = () => reject(new Error('That file cannot be read.'));
+    reader.readAsDataURL(file);
+  });
 }
 
 /** @param {unknown} error */

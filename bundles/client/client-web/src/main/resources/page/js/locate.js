@@ -1,6 +1,7 @@
 // Keeps the user's position fresh while the page is open: from the browser, or by repeating a chosen one.
 
 import { messageOf, post } from './api.js';
+import { inApp } from './bridge.js';
 import { act, change, store, toast } from './store.js';
 
 const REFRESH_MILLIS = 60_000;
@@ -29,7 +30,9 @@ export function follow(on) {
   watch = on ? navigator.geolocation.watchPosition(report, refused, GEOLOCATION) : undefined;
   holding &&= !on;
   lastComplaint = '';
-  localStorage.setItem('follow', on ? (store.update?.state?.user ?? '') : '');
+  if (!inApp) {
+    localStorage.setItem('follow', on ? (store.update?.state?.user ?? '') : '');
+  }
   change();
 }
 
@@ -50,7 +53,7 @@ export function moveTo({ lat, lng }) {
 
 /** @param {string} user */
 export function startLocating(user) {
-  if (localStorage.getItem('follow') === user) {
+  if (!inApp && localStorage.getItem('follow') === user) {
     follow(true);
   }
   timer = setInterval(refresh, REFRESH_MILLIS);

@@ -2,6 +2,7 @@
 
 import { render } from '/vendor/preact.module.js';
 import { app } from '../views/app.js';
+import { takeLink } from '../views/device.js';
 import { Failure, messageOf, nextUpdate, takeToken } from './api.js';
 import { startLocating, stopLocating } from './locate.js';
 import { announce } from './notify.js';
@@ -16,6 +17,7 @@ async function followClient() {
       const update = await nextUpdate(store.lost ? '' : (store.update?.tag ?? ''));
       const shapes = update.state ? await fetchShapes(update.state) : store.shapes;
       change({ update, shapes, lost: undefined });
+      await takeLink(update);
       if (update.state && before) {
         announce(before, update.state);
       } else if (update.state) {

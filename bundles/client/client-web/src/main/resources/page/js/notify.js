@@ -1,12 +1,13 @@
 // Tells the user what is new between two states: on the page, and through the browser if that is allowed.
 
+import { inApp } from './bridge.js';
 import { change, store, toast } from './store.js';
 import * as words from './words.js';
 
 /** @import {State} from './types.js' */
 
 export function canNotify() {
-  return 'Notification' in window && Notification.permission !== 'denied';
+  return !inApp && 'Notification' in window && Notification.permission !== 'denied';
 }
 
 export function isNotifying() {

@@ -16,7 +16,7 @@
  * @property {number} newsSeen the id of the last item that the user has looked at
  * @property {string} [outage]
  * @property {Streets} streets
- * @property {{on: boolean, url: string, lastContact?: number, trouble: string}} phone
+ * @property {{on: boolean, url: string, lastContact?: number, trouble: string}} [phone] absent in the app
  */
 
 /**
@@ -58,6 +58,8 @@
 /** @typedef {{size: number, path: string}} Qr */
 /** @typedef {{nextUpdate: number, nextRequest: number, visible: boolean, fixExpires?: number}} Outlook */
 /** @typedef {{domain: string, address?: string, host?: string, port?: number, pin?: string, service?: string}} Known */
-/** @typedef {{tag: string, state?: State, locked: boolean, last?: Known, refusal?: {message: string}}} Update */
+/** @typedef {{name: string, title: string, why: string, remedy: string}} Need */
+/** @typedef {{needs: Need[], progress?: string, notice?: string, link?: string}} Device */
+/** @typedef {{tag: string, state?: State, locked: boolean, last?: Known, refusal?: {message: string}, device?: Device}} Update */
 
 export {};

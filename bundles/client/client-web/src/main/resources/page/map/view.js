@@ -1,6 +1,7 @@
 // The map's place in the page, with what lies over it.
 
 import { Component, h } from '/vendor/preact.module.js';
+import { inApp } from '../js/bridge.js';
 import { button, el } from '../js/dom.js';
 import { moveTo } from '../js/locate.js';
 import { act } from '../js/store.js';
@@ -15,7 +16,7 @@ let chart;
 /** @extends {Component<{state: State}>} */
 class Canvas extends Component {
   componentDidMount() {
-    chart = new Chart(/** @type {HTMLElement} */ (this.base), moveTo);
+    chart = new Chart(/** @type {HTMLElement} */ (this.base), inApp ? () => {} : moveTo);
     chart.show(this.props.state);
   }
 
@@ -44,7 +45,7 @@ export function mapView(state) {
     el('span.crosshair'),
     state.place
       ? el('button.recentre', { title: 'Show my position', 'aria-label': 'Show my position', onClick: () => chart?.frame(state) }, el('span.dot'))
-      : el('p.empty', null, 'Zoom in, and click where you are.'),
+      : el('p.empty', null, inApp ? 'You have no position yet.' : 'Zoom in, and click where you are.'),
     state.place && el('ul.legend', null,
       [['me', 'You'], ['seen', 'What buddies can learn of you'], ['near', 'A near buddy is in here'], ['far', 'A far one']]
         .map(([look, text]) => el(`li.${look}`, null, text))),

@@ -1,5 +1,6 @@
 // Who came near or left, and what went wrong.
 
+import { inApp } from '../js/bridge.js';
 import { card, el, hint, option } from '../js/dom.js';
 import { canNotify, isNotifying, setNotifying } from '../js/notify.js';
 import * as words from '../js/words.js';
@@ -7,7 +8,7 @@ import * as words from '../js/words.js';
 /** @param {import('../js/types.js').State} state */
 export function alerts({ news, user }) {
   return [
-    card('Notifications', canNotify()
+    !inApp && card('Notifications', canNotify()
       ? option('Notify me through the browser', 'When a buddy comes near, leaves or writes, while this page is open.',
         { type: 'checkbox', checked: isNotifying(), onChange: () => setNotifying(!isNotifying()) })
       : hint('This browser does not allow the page to notify you.')),

@@ -8,6 +8,7 @@ import { alerts } from './alerts.js';
 import { addBuddy } from './approve.js';
 import { buddies } from './buddies.js';
 import { buddyView } from './buddy.js';
+import { exportKeys, importKeys, progress } from './device.js';
 import { invitation } from './invitation.js';
 import { phone } from './phone.js';
 import { sharing } from './sharing.js';
@@ -27,7 +28,7 @@ export function app() {
     return lost && welcome(el('p.error', null, lost.message));
   }
   if (!update.state) {
-    return welcome(signIn(update));
+    return welcome(progress(), signIn(update), update.device && importKeys());
   }
   const { state } = update;
   const trouble = lost?.message ?? (state.outage && `${state.outage} Vicino keeps trying. The answers below are old.`);
@@ -118,9 +119,10 @@ function view(state) {
       : route.adding ? addBuddy(state) : buddy ? buddyView(state, buddy) : buddies(state)),
     sharing: () => sharing(state),
     alerts: () => alerts(state),
-    settings: () => [streets(state.streets), phone(state.phone), account(state.user)],
+    settings: () => [streets(state.streets), state.phone ? phone(state.phone) : exportKeys(), account(state.user)],
   }[route.tab]();
-  return el('div.view', { id: 'view', tabIndex: -1, key: `${route.tab} ${buddy?.address} ${route.adding}` }, content);
+  return el('div.view', { id: 'view', tabIndex: -1, key: `${route.tab} ${buddy?.address} ${route.adding} ${store.invitation}` },
+    progress(), content);
 }
 
 function toasts() {

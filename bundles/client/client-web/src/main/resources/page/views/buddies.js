@@ -73,7 +73,7 @@ function list(people, user) {
 /** @param {Buddy} buddy */
 function changedKey({ address }) {
   return el('section.notice.danger', { key: `key ${address}` },
-    el('p', null, el('b', null, `The key of ${address} has changed.`), ' They may have a new computer, or someone '
+    el('p', null, el('b', null, `The key of ${address} has changed.`), ' They may have a new device, or someone '
       + 'may be posing as them. Nothing is shared between you until you compare safety numbers.'),
     row(button('Compare numbers', () => go({ tab: 'buddies', buddy: address, part: 'verify' }), 'primary')));
 }

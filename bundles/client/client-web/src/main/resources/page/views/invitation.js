@@ -1,8 +1,9 @@
 // The user's own invitation.
 
 import { post } from '../js/api.js';
+import { inApp } from '../js/bridge.js';
 import { button, card, el, hint, loading, qr, row } from '../js/dom.js';
-import { go, toast } from '../js/store.js';
+import { act, go, toast } from '../js/store.js';
 
 export function invitation() {
   return card('Invite a buddy',
@@ -11,7 +12,9 @@ export function invitation() {
     loading('invitation', 0, () => post('invitation'), ({ link, qr: code }) => [
       qr(code, 'Your invitation as a QR code'),
       el('code.invitation', { id: 'invitation' }, link),
-      row(button('Copy the link', () => copy(link), 'primary'), button('Done', () => go({ tab: 'buddies' }))),
+      row(
+        inApp ? button('Send the link', () => act('send-link', { link }), 'primary') : button('Copy the link', () => copy(link), 'primary'),
+        button('Done', () => go({ tab: 'buddies' }))),
     ]));
 }
 

@@ -7,7 +7,7 @@ import * as words from '../js/words.js';
 
 let passwords = 0;
 
-/** @param {import('../js/types.js').State['phone']} status */
+/** @param {NonNullable<import('../js/types.js').State['phone']>} status */
 export function phone({ on, url, lastContact, trouble }) {
   return card('Your phone as the GPS',
     on

@@ -1,13 +1,18 @@
 // Where the user is, and the ways to say so.
 
 import { post } from '../js/api.js';
+import { inApp } from '../js/bridge.js';
 import { button, el, field, form, hint, option, row, submit } from '../js/dom.js';
 import { follow, hold, isFollowing, isHolding, moveTo } from '../js/locate.js';
 import * as words from '../js/words.js';
 import { mapCentre } from '../map/view.js';
+import { needs } from './device.js';
 
 /** @param {import('../js/types.js').State} state */
 export function place({ place: fix, outlook }) {
+  if (inApp) {
+    return fromPhone(fix);
+  }
   if (!fix) {
     return el('section.card.step', { key: 'unplaced' },
       el('h2', null, 'Say where you are'),
@@ -27,6 +32,13 @@ export function place({ place: fix, outlook }) {
     expires && option('Keep me here',
       isHolding() ? 'While this page is open.' : `Otherwise it expires in ${words.countdown(expires)}, and you become unknown.`,
       { type: 'checkbox', name: 'hold', checked: isHolding(), onChange: () => hold(!isHolding()) }));
+}
+
+/** @param {import('../js/types.js').Place | undefined} fix */
+function fromPhone(fix) {
+  return needs() || hint(fix
+    ? `Your position is from ${words.ago(fix.time)}${fix.acc > 0 ? `, ± ${words.distance(Math.round(fix.acc))}` : ''}. It stays on this phone.`
+    : 'Waiting for the phone to find you. Until then, every answer is unknown.');
 }
 
 /** @param {boolean} placed */

@@ -2,8 +2,9 @@
 
 import { Component, h } from '/vendor/preact.module.js';
 import { Failure, messageOf, post } from '../js/api.js';
+import { inApp } from '../js/bridge.js';
 import { button, card, el, field, form, hint, option, reveal, row, submit, valueOf } from '../js/dom.js';
-import { act, change } from '../js/store.js';
+import { act, change, store } from '../js/store.js';
 
 /** @import {Known, Update} from '../js/types.js' */
 
@@ -11,7 +12,9 @@ import { act, change } from '../js/store.js';
 const REMEDIES = {
   SERVER: ' If the server has another name or port, enter it under Host.',
   SERVICE: ' If the service is on another domain, enter it under Vicino service.',
-  KEYS: ' To move them, run "vicino export" there and "vicino import" here.',
+  KEYS: inApp
+    ? ' To move them, export them there, and import the file below.'
+    : ' To move them, export them there, and run "vicino import" here.',
 };
 
 /**
@@ -19,6 +22,20 @@ const REMEDIES = {
  *   badLink?: string, tried?: boolean}>}
  */
 class SignIn extends Component {
+  componentDidMount() {
+    this.componentDidUpdate();
+  }
+
+  /** Fills in a link that has opened the app. */
+  componentDidUpdate() {
+    const input = /** @type {HTMLFormElement} */ (this.base).elements.namedItem('link');
+    if (store.invitation && input instanceof HTMLInputElement) {
+      input.value = store.invitation;
+      store.invitation = undefined;
+      this.readLink(input.value);
+    }
+  }
+
   /** @param {Record<string, string>} fields */
   async send(fields) {
     const { last } = this.props.update;
@@ -26,7 +43,7 @@ class SignIn extends Component {
     const trusted = fields.trust ?? this.state.pin;
     this.setState({ pin: trusted, fingerprint: undefined, tried: true });
     try {
-      await post('sign-in', { ...fields, pin: trusted ?? last?.pin });
+      await post('sign-in', { ...fields, pin: trusted ?? (this.state.link ? undefined : last?.pin) });
       change(this.state.link?.address
         ? { invitation: fields.link, route: { tab: 'buddies', adding: true } } : { route: { tab: 'buddies' } });
     } catch (error) {
@@ -54,30 +71,34 @@ class SignIn extends Component {
 
   render() {
     const { fingerprint, remedy, link, badLink, tried } = this.state;
-    const { locked, last, refusal } = this.props.update;
+    const { last, refusal } = this.props.update;
+    // The app has a passphrase of its own for the keys.
+    const locked = !inApp && this.props.update.locked;
+    const protectable = !inApp && !locked && !last;
     const passphrase = { name: 'passphrase', type: 'password' };
     return form('sign-in', (fields) => this.send(fields),
       el('h2', null, 'Sign in with your XMPP account'),
       refusal && !tried && el('p.error', { role: 'alert' }, `${refusal.message} Nothing is sent until you sign in again.`),
-      !last && field('An invitation or your operator’s link, if you have one',
-        { name: 'link', placeholder: 'xmpp:…', autofocus: true, onInput: (/** @type {Event} */ event) => this.readLink(valueOf(event)) }),
+      (!last || inApp) && field('An invitation or your operator’s link, if you have one',
+        { name: 'link', placeholder: 'xmpp:…', autofocus: !inApp,
+        onInput: (/** @type {Event} */ event) => this.readLink(valueOf(event)) }),
       badLink && el('p.error', { role: 'alert' }, badLink),
       link && destination(link),
       field(link ? `Your name at ${link.domain}, or your address` : 'Address',
         { name: 'address', placeholder: link ? 'alice' : 'alice@example.org', required: true, defaultValue: last?.address }),
-      field('Password', { name: 'password', type: 'password', required: true, autofocus: !!last }),
+      field('Password', { name: 'password', type: 'password', required: true, autofocus: !!last && !inApp }),
       locked && field('Passphrase of your key file', { ...passphrase, required: true }),
-      option('Remember the password on this computer', '',
+      !inApp && option('Remember the password on this computer', '',
         { type: 'checkbox', name: 'savePassword', value: 'true', defaultChecked: true }),
       el('details', { open: remedy === 'SERVER' || remedy === 'SERVICE' || undefined },
-        el('summary', null, locked ? 'Server' : 'Server and key file'),
+        el('summary', null, protectable ? 'Server and key file' : 'Server'),
         el('div.stack', null,
           el('div.row.fields', null,
             field('Host, if DNS does not name it', { name: 'host', defaultValue: last?.host, placeholder: link?.host }),
             field('Port', { name: 'port', type: 'number', min: 1, max: 65535, defaultValue: last?.port, placeholder: link?.port ?? 5222 })),
           field('Vicino service, if it is on another domain', { name: 'service', defaultValue: last?.service }),
-          !locked && !last && field('Passphrase to protect your new keys', passphrase),
-          !locked && !last && hint('With a passphrase, "vicino run" asks for it at each start. It cannot be recovered.'))),
+          protectable && field('Passphrase to protect your new keys', passphrase),
+          protectable && hint('With a passphrase, "vicino run" asks for it at each start. It cannot be recovered.'))),
       remedy === 'KEYS' && option('Replace the keys that this account has published',
         'Only if they are lost. Every buddy will have to accept the new ones.',
         { type: 'checkbox', name: 'replaceKeys', value: 'true' }),
@@ -112,6 +133,7 @@ export function signIn(update) {
 export function account(user) {
   return card('Your account',
     el('p', null, `You are signed in as ${user}.`),
-    hint('Signing out stops your updates and forgets the password. Your keys, buddies and messages stay on this computer.'),
+    hint('Signing out stops your updates and forgets the password. Your keys, buddies and messages stay on this '
+      + (inApp ? 'phone.' : 'computer.')),
     row(button('Sign out', () => act('sign-out'))));
 }

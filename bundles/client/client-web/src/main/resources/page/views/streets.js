@@ -1,6 +1,7 @@
 // Where the street map comes from.
 
 import { post } from '../js/api.js';
+import { inApp } from '../js/bridge.js';
 import { button, card, el, field, form, hint, row, submit } from '../js/dom.js';
 import { act } from '../js/store.js';
 
@@ -18,7 +19,7 @@ export function streets({ kind, place }) {
   return card('Street map',
     el('p', null, NOW[kind]),
     kind !== 'NONE' && row(button('Turn the street map off', () => act('streets', { kind: 'NONE' }))),
-    form('tile-file', use('FILE'), el('div.row.inline', null,
+    !inApp && form('tile-file', use('FILE'), el('div.row.inline', null,
       field('Private: a PMTiles file, vector or raster',
         { name: 'file', required: true, placeholder: '~/maps/milan.pmtiles', defaultValue: kind === 'FILE' ? place : '' }),
       submit('Use', 'plain'))),

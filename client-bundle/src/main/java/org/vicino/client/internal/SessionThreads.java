@@ -1,5 +1,9 @@
 package org.vicino.client.internal;
 
+import java.util.List;
+import java.util.Optional;
+import org.vicino.client.plain.Sleeper;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -29,7 +33,15 @@ final class SessionThreads implements Execution, AutoCloseable {
             work -> daemon("vicino-worker", work),
             new ThreadPoolExecutor.DiscardPolicy());
 
-    @Override
+    private final Optional<Sleeper> sleeper;
+
+SessionThreads(Optional<Sleeper> sleeper) { this.sleeper = sleeper; }
+
+@Override public boolean sleeps() { return sleeper.isPresent(); }
+
+@Override public void dueSooner() { sleeper.ifPresent(Sleeper::dueSooner); }
+
+@Override
     public Future<?> start(Runnable work) {
         return workers.submit(work);
     }
@@ -51,14 +63,16 @@ final class SessionThreads implements Execution, AutoCloseable {
         }
     }
 
-    /** Runs the work whenever it is due, on a thread of its own. */
-    void keep(Recurring work, Clock clock) {
-        daemon("vicino-schedule", () -> loop(work, clock)).start();
-    }
+    /** Runs each part whenever it is due, on a thread of its own, or has the sleeper do so. */
+void keep(List<Recurring> schedule, Clock clock, Runnable abandonConnection) {
+sleeper.ifPresentOrElse(host -> host.keep(schedule, abandonConnection),
+() -> schedule.forEach(work -> daemon("vicino-schedule", () -> loop(work, clock)).start()));
+}
 
     @Override
     public void close() {
-        stop.countDown();
+        sleeper.ifPresent(Sleeper::forget);
+stop.countDown();
         workers.shutdown();
     }
 

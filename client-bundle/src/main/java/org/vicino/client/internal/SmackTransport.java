@@ -160,7 +160,9 @@ final class SmackTransport implements Transport {
         link.ifPresent(Link::close);
     }
 
-    private Link link() {
+    void abandon() { link.ifPresent(Link::abandon); }
+
+private Link link() {
         return link.orElseThrow();
     }
 

@@ -1,5 +1,10 @@
 package org.vicino.client.internal;
 
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.vicino.client.plain.Sleeper;
+
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,6 +34,7 @@ import org.vicino.client.internal.xmpp.SmackThreads;
 @Component
 public final class SmackVicino implements Vicino {
     private final Keyrings keyrings;
+private final Optional<Sleeper> sleeper;
     private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
 
     @Reference(policyOption = ReferencePolicyOption.GREEDY)
@@ -49,7 +55,25 @@ public final class SmackVicino implements Vicino {
     @Activate
     public SmackVicino(@Reference Keyrings keyrings) {
         this.keyrings = keyrings;
-    }
+this.sleeper = Optional.empty();
+}
+
+/** For plain Java, where no provider comes or goes. */
+public SmackVicino(Keyrings keyrings, Sleeper sleeper) {
+this.keyrings = keyrings;
+this.sleeper = Optional.of(sleeper);
+granularities = installed(GranularityProvider.class);
+ciphers = installed(UpdateCipher.class);
+hashes = installed(KeyedHash.class);
+commutatives = installed(CommutativeCipher.class);
+functions = installed(ObliviousFunction.class);
+}
+
+private static <T> List<T> installed(Class<T> type) {
+List<T> found = new ArrayList<>();
+ServiceLoader.load(type, type.getClassLoader()).forEach(found::add);
+return List.copyOf(found);
+}
 
     /** Logs in before it opens the keys, so that a refused login leaves nothing behind in the home. */
     @Override
@@ -83,7 +107,7 @@ public final class SmackVicino implements Vicino {
                 SwapWait.algorithms(() -> commutatives),
                 SwapWait.algorithms(() -> functions),
                 options.isWeakAllowed());
-        SessionThreads threads = new SessionThreads();
+        SessionThreads threads = new SessionThreads(sleeper);
         Runnable undo = transport::close;
         try {
             if (transport.isConnected() && !options.isReplacingKeys() && keyrings.isEmpty(account.home())) {
@@ -103,7 +127,7 @@ public final class SmackVicino implements Vicino {
             first.accept(session);
             sessions.add(session);
             if (options.isAutomatic()) {
-                session.schedule().forEach(work -> threads.keep(work, options.clock()));
+                threads.keep(session.schedule(), options.clock(), transport::abandon);
             }
             return session;
         } catch (RuntimeException e) {

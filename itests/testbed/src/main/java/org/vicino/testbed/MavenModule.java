@@ -22,7 +22,7 @@ import org.xml.sax.SAXException;
 public record MavenModule(String path) {
     public static List<MavenModule> all() {
         return new MavenModule(".")
-                .values("/project/modules/module").stream()
+                .values("//modules/module").stream()
                         .map(MavenModule::new)
                         .toList();
     }

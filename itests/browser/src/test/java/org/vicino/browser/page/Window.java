@@ -20,13 +20,13 @@ import org.vicino.browser.Browser;
 import org.vicino.testbed.Cli;
 
 /** One user's window. Each step waits until the page is ready for it. */
-final class Window {
+public final class Window {
     static final String LINK = "http://127\\.0\\.0\\.1:\\d+/#\\p{XDigit}{32}";
 
     private final ChromeDriver driver;
     private final String handle;
 
-    Window(ChromeDriver driver, String link) {
+    public Window(ChromeDriver driver, String link) {
         this.driver = driver;
         this.handle = driver.switchTo().newWindow(WindowType.WINDOW).getWindowHandle();
         driver.get(link);
@@ -39,7 +39,7 @@ final class Window {
     }
 
     /** With {@code -Dscreenshots}, saves the page under {@code target/screenshots}, as it is and at the size of a phone. */
-    Window photograph(String name) {
+    public Window photograph(String name) {
         if (System.getProperty("screenshots") != null) {
             Browser.screenshot(driver(), Path.of("target/screenshots", name + ".png"));
             driver.executeCdpCommand(
@@ -52,65 +52,65 @@ final class Window {
         return this;
     }
 
-    ChromeDriver driver() {
+    public ChromeDriver driver() {
         if (!driver.getWindowHandle().equals(handle)) {
             driver.switchTo().window(handle);
         }
         return driver;
     }
 
-    Window click(String label) {
+    public Window click(String label) {
         return on(
                 By.xpath("//*[self::button or self::summary or self::b][normalize-space(text())='" + label + "']"),
                 WebElement::click);
     }
 
-    Window clickOn(String selector) {
+    public Window clickOn(String selector) {
         return on(By.cssSelector(selector), WebElement::click);
     }
 
-    Window type(String field, String text) {
+    public Window type(String field, String text) {
         return on(By.name(field), input -> input.sendKeys(Keys.chord(Keys.CONTROL, "a"), text));
     }
 
-    Window enter(String field, String text) {
+    public Window enter(String field, String text) {
         return type(field, text + Keys.ENTER);
     }
 
     /** Opens a buddy from the list. */
-    Window open(String buddy, String part) {
+    public Window open(String buddy, String part) {
         clickOn("#tab-buddies").clickOn("button" + row(buddy));
         return on(By.xpath("//nav[@class='segments']/button[.='" + part + "']"), WebElement::click);
     }
 
-    Window sees(String selector, String text) {
+    public Window sees(String selector, String text) {
         eventually(() -> assertThat(texts(selector)).as(selector).anyMatch(shown -> shown.contains(text)));
         return this;
     }
 
-    Window seesAnswer(String buddy, String text) {
+    public Window seesAnswer(String buddy, String text) {
         return sees(row(buddy), text);
     }
 
-    Window has(int count, String selector) {
+    public Window has(int count, String selector) {
         eventually(() -> assertThat(driver().findElements(By.cssSelector(selector)))
                 .as(selector)
                 .hasSize(count));
         return this;
     }
 
-    Window finds(String condition) {
+    public Window finds(String condition) {
         eventually(() -> assertThat(driver().executeScript("return " + condition))
                 .as(condition)
                 .isEqualTo(true));
         return this;
     }
 
-    String text(String selector) {
+    public String text(String selector) {
         return has(1, selector).texts(selector).get(0);
     }
 
-    List<String> texts(String selector) {
+    public List<String> texts(String selector) {
         return driver().findElements(By.cssSelector(selector)).stream()
                 .map(WebElement::getText)
                 .toList();

@@ -82,8 +82,8 @@ public final class ClientSession implements Session {
         listeners = new Listeners(workers.queue());
         service = new ServiceClient(transport, user, keyring, options, listeners::tellReached);
         whereabouts = new Whereabouts(options);
-        FollowUps followUps = new FollowUps(service.clock(), options);
-        outbox = new Outbox(service, listeners, new EarlyUpdates(service, options));
+        FollowUps followUps = new FollowUps(service.clock(), options, execution::dueSooner);
+        outbox = new Outbox(service, listeners, new EarlyUpdates(service, options, execution::dueSooner));
         inbox = new Inbox(service, outbox, followUps, listeners);
         announcer = new Announcer(
                 new Freshness(keyring.notes(), options.clock()),
@@ -95,7 +95,8 @@ public final class ClientSession implements Session {
         updater = new Updater(service, outbox, providers, options, workers, whereabouts, listeners);
         Schedule.Requests requests =
                 new Schedule.Requests(this::ask, asker::list, some -> asker.askAbout(some, query()));
-        schedule = new Schedule(service, options, updater, outbox, followUps, requests, listeners);
+        boolean wakesToRepair = options.hasPromptAnswers() && !execution.sleeps();
+schedule = new Schedule(service, options, updater, outbox, followUps, requests, listeners, wakesToRepair);
         service.onSignIn(followUps::wantList);
         transport.onChanged(followUps::wantList);
         transport.onProblem(listeners::tell);

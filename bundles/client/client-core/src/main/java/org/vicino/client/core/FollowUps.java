@@ -30,13 +30,15 @@ final class FollowUps {
 
     private final ServerClock clock;
     private final boolean on;
+private final Runnable dueSooner;
     private final Deque<Instant> lists = new ArrayDeque<>();
     private final Map<Address, Long> generations = new HashMap<>();
     private final Map<Address, Instant> due = new HashMap<>();
     private final Map<Address, Instant> lastAsked = new HashMap<>();
     private boolean listWanted;
 
-    FollowUps(ServerClock clock, Options options) {
+    FollowUps(ServerClock clock, Options options, Runnable dueSooner) {
+this.dueSooner = dueSooner;
         this.clock = clock;
         this.on = options.hasPromptAnswers();
     }
@@ -44,6 +46,7 @@ final class FollowUps {
     /** The grants may have changed. */
     synchronized void wantList() {
         listWanted = on;
+dueSooner.run();
     }
 
     /** An accepted sharer's envelope has passed its checks. */
@@ -56,6 +59,7 @@ final class FollowUps {
             generations.put(sharer, generation);
             if (!lastAsked.containsKey(sharer)) {
                 due.putIfAbsent(sharer, time);
+dueSooner.run();
             }
         }
     }

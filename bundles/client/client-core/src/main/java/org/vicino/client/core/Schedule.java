@@ -27,7 +27,7 @@ final class Schedule {
     private final Slots requests;
     private final EarlyUpdates early;
     private final FollowUps followUps;
-    private final boolean prompt;
+    private final boolean wakesToRepair;
     private volatile Instant lastRepair = Instant.EPOCH;
 
     /** The three kinds of work on the side of the requests. */
@@ -40,7 +40,7 @@ final class Schedule {
             Outbox outbox,
             FollowUps followUps,
             Requests work,
-            Listeners listeners) {
+            Listeners listeners, boolean wakesToRepair) {
         this.service = service;
         this.clock = service.clock();
         this.updater = updater;
@@ -49,7 +49,7 @@ final class Schedule {
         this.listeners = listeners;
         this.early = outbox.early();
         this.followUps = followUps;
-        this.prompt = options.hasPromptAnswers();
+        this.wakesToRepair = wakesToRepair;
         this.updates = early.slots();
         this.requests = Slots.forRequests(
                 service.keyring().phase(), () -> options.requestPeriod().orElseGet(this::length), clock.now());
@@ -115,9 +115,9 @@ final class Schedule {
         return outbox.isStale() || !service.isReady() || listeners.isInOutage();
     }
 
-    /** A host that sleeps is woken for a repair only if it wants prompt answers. */
+    
     private Optional<Instant> nextRepair() {
-        return Optional.of(clock.toLocal(lastRepair.plus(allowedDelay()))).filter(time -> prompt && needsRepair());
+        return Optional.of(clock.toLocal(lastRepair.plus(allowedDelay()))).filter(time -> wakesToRepair && needsRepair());
     }
 
     private void repairAndAsk() {

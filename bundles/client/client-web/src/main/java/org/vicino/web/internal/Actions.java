@@ -20,7 +20,7 @@ final class Actions {
             SharingActions sharing,
             MapActions map,
             ChatActions chat,
-            Phone phone,
+            Companion companion,
             News news,
             Runnable askAgain) {
         this.askAgain = askAgain;
@@ -55,25 +55,17 @@ final class Actions {
         command("delete-chat", chat::delete);
         actions.put("messages", chat::messages);
 
-        command(
-                "phone-on",
-                form -> phone.switchOn(form.text("address"), form.port(0, Phone.USUAL_PORT), form.optional("name")));
-        command("phone-off", form -> phone.switchOff());
-        command("phone-password", form -> phone.changePassword());
-        actions.put("phone-choices", form -> phone.choices());
-        actions.put("phone-setup", form -> phone.setup());
+        actions.putAll(companion.actions());
     }
 
     Optional<Function<Form, Object>> find(String name) {
         return Optional.ofNullable(actions.get(name));
     }
 
-    private void command(String name, Consumer<Form> command) {
-        actions.put(name, form -> {
-            command.accept(form);
-            return true;
-        });
-    }
+    /** An action that has no result. */
+static Function<Form, Object> done(Consumer<Form> command) { return form -> { command.accept(form); return true; }; }
+
+private void command(String name, Consumer<Form> command) { actions.put(name, done(command)); }
 
     private Consumer<Form> thenAsk(Consumer<Form> command) {
         return command.andThen(form -> askAgain.run());

@@ -1,5 +1,7 @@
 package org.vicino.web.internal;
 
+import org.vicino.web.internal.data.Checked;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -32,12 +34,10 @@ final class ChatLog {
     private long lastId;
 
     /** @param mine whether the user wrote it */
-    record Line(long id, Address buddy, boolean mine, boolean unread, Instant time, String text) {
-        Line {
-            Objects.requireNonNull(buddy);
-            Objects.requireNonNull(time);
-            Objects.requireNonNull(text);
-        }
+    record Line(long id, Address buddy, boolean mine, boolean unread, Instant time, String text) implements Checked {
+Line { Objects.requireNonNull(buddy); Objects.requireNonNull(time); Objects.requireNonNull(text); }
+
+@Override public Line checked() { return new Line(id, buddy, mine, unread, time, text); }
     }
 
     /** @param last the id of the newest message */

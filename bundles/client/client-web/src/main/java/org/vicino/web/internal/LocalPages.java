@@ -36,9 +36,9 @@ public final class LocalPages implements WebClient {
 
     @Override
     public Page serve(Path home, OptionalInt port, SignIn signIn) {
-        Settings settings = new Settings(home);
-        PageSession.checkFiles(home, services);
-        Page page = new LocalPage(bind(port), home, settings, services, signIn);
+        PageModel model = new PageModel(home, services, signIn, PhoneCompanion.in(home, services));
+PhoneCompanion.checkFile(home, services);
+Page page = new LocalPage(bind(port), model);
         pages.add(page);
         return page;
     }

@@ -1,5 +1,7 @@
 package org.vicino.web.internal;
 
+import org.vicino.web.internal.http.Daemons;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +33,7 @@ final class PageSession implements AutoCloseable {
     private final News news;
     private final ChatLog log;
     private final Chat chat;
-    private final Phone phone;
+    private final Companion companion;
     private final MapActions map;
     private final Actions actions;
 
@@ -42,23 +44,18 @@ final class PageSession implements AutoCloseable {
             1,
             TimeUnit.MINUTES,
             new ArrayBlockingQueue<>(1),
-            Listener.daemons("vicino-page-requests"),
+            Daemons.named("vicino-page-requests"),
             new ThreadPoolExecutor.DiscardPolicy());
 
     /** Reads the home before it goes online, so that no message is taken that could not be kept. */
-    PageSession(Session session, Path home, Settings settings, Services services, Changes changes) {
+    PageSession(Session session, Path home, Settings settings, Services services, Changes changes, Companion.Factory companions) {
         this.session = session;
         this.settings = settings;
         this.news = new News(services.clock(), changes);
         this.log = new ChatLog(home);
         Outliner outliner = new Outliner();
         Shapes shapes = new Shapes(outliner);
-        this.phone = new Phone(
-                home,
-                services.clock(),
-                services.locations(),
-                this::takeFromPhone,
-                new Friends(outliner, this::isBlocked));
+        
         Granularities granularities = new Granularities(session, services.vicino());
         this.map = new MapActions(session, services, granularities, settings, news, shapes);
 
@@ -69,36 +66,27 @@ final class PageSession implements AutoCloseable {
         session.onAnswers(shapes::hear);
         session.onAnswers(news::hear);
         session.onAlert(news::hear);
-        session.onAnswers(phone::hear);
-        session.onAlert(phone::hear);
+        
         session.onAnswers(this::doubtChangedKeys);
+this.companion = companions.attend(session, outliner);
         this.chat = session.goOnline(message -> {
             if (!isBlocked(message.from())) {
                 log.add(message.from(), false, message.time(), message.text());
                 changes.announce();
+companion.hear(message);
             }
         });
         SharingActions sharing = new SharingActions(session, chat, settings, granularities, services.clock());
         ChatActions messages = new ChatActions(chat, log, sharing::buddy, services.clock());
-        this.actions = new Actions(session, sharing, map, messages, phone, news, () -> inBackground(session::ask));
-        phone.resume();
+        this.actions = new Actions(session, sharing, map, messages, companion, news, () -> inBackground(session::ask));
+        companion.begin();
         inBackground(() -> {
             session.ask();
             sharing.recheckVerified();
         });
     }
 
-    /** Fails before anyone signs in if a file is unusable. The files are read for good once the home is locked. */
-    static void checkFiles(Path home, Services services) {
-        new ChatLog(home).summaries();
-        new Phone(
-                        home,
-                        services.clock(),
-                        services.locations(),
-                        fix -> false,
-                        new Friends(new Outliner(), buddy -> false))
-                .close();
-    }
+    
 
     State state() {
         List<Share> shares = session.shares();
@@ -128,7 +116,7 @@ final class PageSession implements AutoCloseable {
                 news.seen(),
                 news.outage(),
                 map.streets(),
-                phone.status());
+                companion.status());
     }
 
     Optional<Function<Form, Object>> action(String name) {
@@ -146,13 +134,10 @@ final class PageSession implements AutoCloseable {
     @Override
     public void close() {
         background.shutdown();
-        phone.close();
+        companion.close();
     }
 
-    private boolean takeFromPhone(Fix fix) {
-        session.moveTo(fix);
-        return session.position().isPresent();
-    }
+    
 
     private boolean isBlocked(Address address) {
         return session.standings().get(address) == Standing.BLOCKED;

@@ -6,4 +6,4 @@ import org.vicino.api.keys.Keyrings;
 import org.vicino.api.location.Locations;
 
 /** What a page needs from other bundles. */
-record Services(Vicino vicino, Keyrings keyrings, Locations locations, Clock clock) {}
+public record Services(Vicino vicino, Keyrings keyrings, Locations locations, Clock clock) {}

@@ -38,7 +38,7 @@ record State(
         long newsSeen,
         Optional<String> outage,
         Streets.View streets,
-        Phone.Status phone) {
+        Optional<Object> phone) {
 
     /** @param acc in metres, or 0 if it is not known */
     record Place(double lat, double lon, double acc, Instant time) {

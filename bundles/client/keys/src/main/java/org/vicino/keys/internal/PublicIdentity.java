@@ -48,7 +48,7 @@ record PublicIdentity(Bytes bytes) {
     }
 
     private static BigInteger modulus(Bytes bytes, int index) {
-        return new BigInteger(1, bytes.toArray(), 1 + index * Rsa.LENGTH, Rsa.LENGTH);
+        return BigIntegers.fromUnsignedByteArray(bytes.toArray(), 1 + index * Rsa.LENGTH, Rsa.LENGTH);
     }
 
     private static boolean isModulus(BigInteger number) {

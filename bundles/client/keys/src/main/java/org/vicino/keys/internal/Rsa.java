@@ -1,5 +1,7 @@
 package org.vicino.keys.internal;
 
+import java.security.Security;
+
 import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
 import java.security.PublicKey;
@@ -16,10 +18,13 @@ import javax.crypto.spec.PSource;
 import org.vicino.api.Bytes;
 import org.vicino.api.Secret;
 
-/** RSA-3072 from the JDK, with SHA-256 throughout. */
+/** RSA-3072 from the platform, with SHA-256 throughout. */
 final class Rsa {
     static final int BITS = 3072;
     static final int LENGTH = BITS / 8;
+
+/** Android has the same signature under another name. */
+private static final String PSS = Security.getProviders("Signature.RSASSA-PSS") == null ? "SHA256withRSA/PSS" : "RSASSA-PSS";
 
     private Rsa() {}
 
@@ -37,7 +42,7 @@ final class Rsa {
     }
 
     static Signature pss() throws GeneralSecurityException {
-        Signature signature = Signature.getInstance("RSASSA-PSS");
+        Signature signature = Signature.getInstance(PSS);
         signature.setParameter(new PSSParameterSpec("SHA-256", "MGF1", MGF1ParameterSpec.SHA256, 32, 1));
         return signature;
     }

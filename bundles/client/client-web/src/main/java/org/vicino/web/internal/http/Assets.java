@@ -1,5 +1,8 @@
 package org.vicino.web.internal.http;
 
+import java.util.function.Function;
+import java.util.Optional;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -24,11 +27,12 @@ public final class Assets {
 
     private Assets() {}
 
-    public static Response get(String path) throws IOException {
+    /** @param files opens a file such as {@code page/index.html}, if there is one */
+public static Response get(String path, Function<String, Optional<InputStream>> files) throws IOException {
         Matcher file = PATH.matcher(path.equals("/") ? "/index.html" : path);
         String type = file.matches() ? TYPES.get(file.group(1)) : null;
         if (type != null) {
-            try (InputStream in = Assets.class.getResourceAsStream("/page" + file.group())) {
+            try (InputStream in = files.apply("page" + file.group()).orElse(null)) {
                 if (in != null) {
                     return Response.of(type, Bytes.of(in.readAllBytes()));
                 }

@@ -18,15 +18,7 @@ import java.util.concurrent.TimeUnit;
 public final class Listener implements AutoCloseable {
     private static final int THREADS = 32;
 
-    private static final Map<String, String> HEADERS = Map.of(
-            "Content-Security-Policy",
-                    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
-                            + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
-            "Referrer-Policy", "no-referrer",
-            "X-Content-Type-Options", "nosniff",
-            "Cross-Origin-Opener-Policy", "same-origin",
-            "Cross-Origin-Resource-Policy", "same-origin",
-            "Cache-Control", "no-store");
+    
 
     private final HttpServer server;
     private final ThreadPoolExecutor workers;
@@ -40,8 +32,8 @@ public final class Listener implements AutoCloseable {
     public Listener(HttpServer server, String name, Duration deadline, Handler handler) {
         this.server = server;
         this.workers = new ThreadPoolExecutor(
-                THREADS, THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), daemons(name));
-        this.timer = new ScheduledThreadPoolExecutor(1, daemons(name + "-deadlines"));
+                THREADS, THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Daemons.named(name));
+        this.timer = new ScheduledThreadPoolExecutor(1, Daemons.named(name +  "-deadlines"));
         workers.allowCoreThreadTimeOut(true);
         timer.setRemoveOnCancelPolicy(true);
         server.setExecutor(work -> workers.execute(() -> runWithin(deadline, work)));
@@ -49,13 +41,7 @@ public final class Listener implements AutoCloseable {
         server.start();
     }
 
-    public static ThreadFactory daemons(String name) {
-        return work -> {
-            Thread thread = new Thread(work, name);
-            thread.setDaemon(true);
-            return thread;
-        };
-    }
+    
 
     /** The request's body, or nothing if it is longer than the limit. No more than that is read into memory. */
     public static Optional<byte[]> body(HttpExchange exchange, int limit) throws IOException {
@@ -87,8 +73,7 @@ public final class Listener implements AutoCloseable {
     private static void answer(HttpExchange exchange, Handler handler) throws IOException {
         try (exchange) {
             Response response = handler.handle(exchange);
-            HEADERS.forEach(exchange.getResponseHeaders()::set);
-            response.headers().forEach(exchange.getResponseHeaders()::set);
+            response.guardedHeaders().forEach(exchange.getResponseHeaders()::set);
             boolean empty =
                     response.body().length() == 0 || exchange.getRequestMethod().equals("HEAD");
             exchange.sendResponseHeaders(

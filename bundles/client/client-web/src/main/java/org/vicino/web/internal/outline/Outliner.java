@@ -1,5 +1,7 @@
 package org.vicino.web.internal.outline;
 
+import org.vicino.web.internal.http.Daemons;
+
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Optional;
@@ -24,7 +26,7 @@ public final class Outliner {
 
     /** Its thread ends when it is idle. */
     private final ExecutorService worker = new ThreadPoolExecutor(
-            0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Listener.daemons("vicino-outlines"));
+            0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Daemons.named("vicino-outlines"));
 
     /** Returns nothing if the granularity fails or takes too long, or the caller is interrupted. */
     public Optional<Outline> outline(Granularity granularity, Collection<GranuleIndex> granules, int maxCorners) {

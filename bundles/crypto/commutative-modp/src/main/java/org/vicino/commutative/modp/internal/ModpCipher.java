@@ -1,5 +1,7 @@
 package org.vicino.commutative.modp.internal;
 
+import java.security.Key;
+
 import java.math.BigInteger;
 import org.bouncycastle.crypto.agreement.DHStandardGroups;
 import org.bouncycastle.crypto.digests.SHA256Digest;
@@ -17,9 +19,11 @@ import org.vicino.api.crypto.CommutativeCipher;
  */
 @Component
 public final class ModpCipher implements CommutativeCipher {
+    private static final BigInteger TWO = BigInteger.valueOf(2);
+
     static final BigInteger P = DHStandardGroups.rfc3526_2048.getP();
 
-    private static final BigInteger LARGEST = P.subtract(BigInteger.TWO);
+    private static final BigInteger LARGEST = P.subtract(TWO);
     private static final Bytes DOMAIN = Bytes.utf8("VICINO-V01-CS01-with-modp2048_XMD:SHA-256_SQR_RO_");
     private static final int ELEMENT_LENGTH = 256;
     private static final int KEY_LENGTH = 32;
@@ -59,7 +63,7 @@ public final class ModpCipher implements CommutativeCipher {
         }
 
         private Bytes raise(BigInteger base) {
-            if (base.compareTo(BigInteger.TWO) < 0 || base.compareTo(LARGEST) > 0) {
+            if (base.compareTo(TWO) < 0 || base.compareTo(LARGEST) > 0) {
                 throw VicinoException.invalid("A modp2048 element is out of range: it must be from 2 to p - 2.");
             }
             // Never zero, and even, so that the result is a square and no Legendre symbol survives.
