@@ -24,6 +24,8 @@
 -keep class org.jivesoftware.smack.initializer.VmArgInitializer { <init>(); }
 -keep class org.jivesoftware.smack.tcp.TCPInitializer { <init>(); }
 -keep class org.jivesoftware.smack.ReconnectionManager
+-keep class org.jivesoftware.smack.sm.provider.StreamManagementStreamFeatureProvider { <init>(); }
+-keep class * extends org.jivesoftware.smack.fsm.StateDescriptor { <init>(); }
 -keep class * extends org.jivesoftware.smack.c2s.ModularXmppClientToServerConnectionModuleDescriptor { <init>(); }
 -keepclassmembers class org.jivesoftware.smack.AbstractXMPPConnection { static <fields>; }
 -keepclassmembers class * implements org.jivesoftware.smack.packet.Element { public static final <fields>; }

@@ -24,6 +24,9 @@ import { messageOf, post } from './api.js';
  * @property {Preview} [preview]
  * @property {Toast[]} toasts
  * @property {string} [invitation] one that the user signed in with, and has yet to answer
+ * @property {string} [opened] a link that has opened the app, for the sign-in form
+ * @property {import('./types.js').Zone} [drawing] the private zone that is being drawn
+ * @property {boolean} [home] whether that is a circle round the user's home
  * @property {Map<string, Shape | undefined>} shapes
  */
 
@@ -48,7 +51,7 @@ export function change(patch = {}) {
 
 /** @param {Route} route */
 export function go(route) {
-  change({ route });
+  change({ route, drawing: undefined });
   // A keyboard user goes on in the new view, unless the control that led there is still present.
   requestAnimationFrame(() => {
     if (document.activeElement === document.body) {

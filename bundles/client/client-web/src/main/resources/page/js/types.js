@@ -10,6 +10,8 @@
  * @property {number} threshold
  * @property {string} semantics
  * @property {Group[]} groups
+ * @property {Zone[]} zones
+ * @property {string[]} groupsWithoutZones
  * @property {Buddy[]} buddies everyone who is not blocked
  * @property {string[]} blocked
  * @property {NewsItem[]} news
@@ -52,6 +54,7 @@
 /** @typedef {{id: number, time: number, buddy?: string, change?: 'CAME_NEAR' | 'LEFT', text: string}} NewsItem */
 /** @typedef {{kind: 'NONE' | 'FILE' | 'ONLINE', place: string, minZoom: number, maxZoom: number, vector: boolean}} Streets */
 /** @typedef {[number, number][][][]} Polygons */
+/** @typedef {{points: [number, number][], radius: number}} Zone a circle round one point, or with radius 0 a polygon */
 /** @typedef {{name: string, areaM2?: number, elsewhere: boolean, rough: boolean, polygons: Polygons}} Shape */
 /** @typedef {{spec: string, shape?: Shape, smallestAreaM2?: number, notes: string[]}} Preview */
 /** @typedef {{id: number, mine: boolean, unread: boolean, time: number, text: string}} Message */

@@ -4,14 +4,14 @@ import * as L from '/vendor/leaflet-src.esm.js';
 import { post } from '../js/api.js';
 import { store } from '../js/store.js';
 import * as words from '../js/words.js';
-import { beside, distanceRings, me, region } from './figures.js';
+import { beside, distanceRings, me, region, zone } from './figures.js';
 import { streetLayer } from './tiles.js';
 import { worldLayer } from './world.js';
 
 /** @import {Polygons, State} from '../js/types.js' */
 
 /** From the bottom to the top. */
-const LAYERS = ['world', 'streets', 'granules', 'rings', 'buddies', 'seen', 'me'];
+const LAYERS = ['world', 'streets', 'granules', 'rings', 'zones', 'buddies', 'seen', 'me'];
 
 export class Chart {
   /** @type {Map<string, {version: string, layer: L.LayerGroup}>} */
@@ -36,7 +36,7 @@ export class Chart {
     LAYERS.forEach((name, index) => { this.map.createPane(name).style.zIndex = String(300 + index); });
     worldLayer().addTo(this.map);
     L.control.scale({ imperial: false }).addTo(this.map);
-    this.map.on('click', ({ latlng }) => onClick(latlng.wrap()));
+    this.map.on('click', ({ latlng }) => onClick(latlng));
     this.map.on('moveend', () => this.#state && this.#drawView(this.#state));
     this.resizing = new ResizeObserver(() => this.map.invalidateSize());
     this.resizing.observe(element);
@@ -71,6 +71,8 @@ export class Chart {
     const own = state.buddies.find(({ address }) => address === store.route.buddy)?.threshold;
     this.#draw('streets', streets, () => (streets.kind === 'NONE' ? [] : [streetLayer(streets)]));
     this.#draw('me', [place?.lat, place?.lon, place?.acc, own ?? threshold], () => (place ? me(place, own ?? threshold) : []));
+    const zones = store.route.tab === 'sharing' ? [...state.zones, store.drawing] : [];
+    this.#draw('zones', zones, () => zones.flatMap((each) => (each ? zone(each) : [])));
     this.#drawView(state);
   }
 

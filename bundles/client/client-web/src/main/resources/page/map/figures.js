@@ -97,3 +97,15 @@ export function region(shape, pane, look, text, longitude) {
   const direction = mine ? 'bottom' : look.endsWith('seek') ? 'top' : 'center';
   return [outline, label(shape.rough ? `${text} (within this frame)` : text, [mine ? bounds.getSouth() : bounds.getNorth(), lng], look, direction)];
 }
+
+/**
+ * A private zone as it was drawn. The region that buddies learn is a little larger.
+ * @param {import('../js/types.js').Zone} drawn
+ * @returns {L.Layer[]}
+ */
+export function zone({ points, radius }) {
+  const options = { pane: 'zones', className: 'zone', interactive: false };
+  return radius > 0
+    ? points.map((centre) => L.circle(centre, { ...options, radius }))
+    : [L.polygon(points, options), ...points.map((corner) => L.circleMarker(corner, { ...options, radius: 3 }))];
+}

@@ -4,8 +4,9 @@ import { Component, h } from '/vendor/preact.module.js';
 import { inApp } from '../js/bridge.js';
 import { button, el } from '../js/dom.js';
 import { moveTo } from '../js/locate.js';
-import { act } from '../js/store.js';
+import { act, store } from '../js/store.js';
 import { OPEN_STREET_MAP } from '../views/streets.js';
+import { drawAt } from '../views/zones.js';
 import { Chart } from './chart.js';
 
 /** @import {State, Streets} from '../js/types.js' */
@@ -16,7 +17,13 @@ let chart;
 /** @extends {Component<{state: State}>} */
 class Canvas extends Component {
   componentDidMount() {
-    chart = new Chart(/** @type {HTMLElement} */ (this.base), inApp ? () => {} : moveTo);
+    chart = new Chart(/** @type {HTMLElement} */ (this.base), (point) => {
+      if (store.drawing) {
+        drawAt(point);
+      } else if (!inApp) {
+        moveTo(point.wrap());
+      }
+    });
     chart.show(this.props.state);
   }
 
@@ -45,7 +52,7 @@ export function mapView(state) {
     el('span.crosshair'),
     state.place
       ? el('button.recentre', { title: 'Show my position', 'aria-label': 'Show my position', onClick: () => chart?.frame(state) }, el('span.dot'))
-      : el('p.empty', null, inApp ? 'You have no position yet.' : 'Zoom in, and click where you are.'),
+      : !store.drawing && el('p.empty', null, inApp ? 'You have no position yet.' : 'Zoom in, and click where you are.'),
     state.place && el('ul.legend', null,
       [['me', 'You'], ['seen', 'What buddies can learn of you'], ['near', 'A near buddy is in here'], ['far', 'A far one']]
         .map(([look, text]) => el(`li.${look}`, null, text))),

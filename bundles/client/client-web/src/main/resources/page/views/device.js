@@ -29,7 +29,9 @@ export async function takeLink({ device, state }) {
     return;
   }
   await post('take-link');
-  if (state && !(await post('read-link', { link: device.link })).address) {
+  if (!state) {
+    change({ opened: device.link });
+  } else if (!(await post('read-link', { link: device.link })).address) {
     toast('That link is for signing in, and you are signed in already.');
   } else {
     change({ invitation: device.link, route: { tab: 'buddies', adding: true } });

@@ -5,6 +5,7 @@ import { button, card, el, field, form, hint, option, row, submit } from '../js/
 import { go, store, toast } from '../js/store.js';
 import * as words from '../js/words.js';
 import { termsFields } from './terms.js';
+import { zones } from './zones.js';
 
 /** @import {Group, State} from '../js/types.js' */
 
@@ -16,7 +17,8 @@ const SEMANTICS = [
 
 /** @param {State} state */
 export function sharing(state) {
-  return [
+  return store.drawing ? zones(state) : [
+    !store.route.group && zones(state),
     state.groups.map((group) => groupCard(state, group)),
     state.groups.length === 0 && card('What buddies see of you', hint('Nothing: you share with nobody.'),
       row(button('Add a buddy', () => go({ tab: 'buddies', adding: true })))),

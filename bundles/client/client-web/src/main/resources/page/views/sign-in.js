@@ -29,9 +29,9 @@ class SignIn extends Component {
   /** Fills in a link that has opened the app. */
   componentDidUpdate() {
     const input = /** @type {HTMLFormElement} */ (this.base).elements.namedItem('link');
-    if (store.invitation && input instanceof HTMLInputElement) {
-      input.value = store.invitation;
-      store.invitation = undefined;
+    if (store.opened && input instanceof HTMLInputElement) {
+      input.value = store.opened;
+      store.opened = undefined;
       this.readLink(input.value);
     }
   }

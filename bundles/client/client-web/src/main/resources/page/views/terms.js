@@ -1,7 +1,7 @@
 // The mode and the granularity of a group. The map previews the granule while these are shown.
 
 import { Component, h } from '/vendor/preact.module.js';
-import { messageOf, post } from '../js/api.js';
+import { encoded, messageOf, post } from '../js/api.js';
 import { el, field, hint, option, select, valueOf } from '../js/dom.js';
 import { change } from '../js/store.js';
 import * as words from '../js/words.js';
@@ -18,9 +18,11 @@ const GRIDS = [
   ['grid:6400', '6.4 km: a small city'], ['grid:12800', '12.8 km: a city'], ['grid:51200', '51 km: a province'],
 ];
 
+const FILE = 'file';
+
 /** @typedef {{mode: Mode, granularity: string, reach?: Reach, limited?: boolean}} Terms */
 /** @typedef {{label: string, smallestAreaM2: number}} Suggestion */
-/** @typedef {{mode: Mode, typed: string, custom: boolean, preview?: Preview, error: string, catalogue: Suggestion[]}} Draft */
+/** @typedef {{mode: Mode, typed: string, choice?: string, preview?: Preview, error: string, catalogue: Suggestion[]}} Draft */
 
 /** @extends {Component<{state: State, initial: Terms}, Draft>} */
 class TermsFields extends Component {
@@ -31,7 +33,7 @@ class TermsFields extends Component {
   constructor(props) {
     super(props);
     /** @type {Draft} */
-    this.state = { mode: props.initial.mode, typed: props.initial.granularity, custom: false, error: '', catalogue: [] };
+    this.state = { mode: props.initial.mode, typed: props.initial.granularity,  error: '', catalogue: [] };
   }
 
   componentDidMount() {
@@ -58,12 +60,25 @@ class TermsFields extends Component {
     this.preview(typed);
   }
 
-  /** @param {string} granularity */
-  async preview(granularity) {
+  /** @param {Event} event a change of the file, or of what it holds */
+  pick(event) {
+    const fields = new FormData(/** @type {HTMLInputElement} */ (event.currentTarget).form ?? undefined);
+    const file = /** @type {File} */ (fields.get('picked'));
+    this.setState({ typed: '', preview: undefined, error: '' });
+    this.preview('', file.name ? encoded(file).then((content) => ({ file: content, name: file.name, as: fields.get('holds') })) : undefined);
+  }
+
+  /**
+   * @param {string} granularity
+   * @param {Promise<object>} [picked] a file instead
+   */
+  async preview(granularity, picked) {
     const mine = ++this.asked;
     let error = '';
-    const preview = granularity
-      ? await post('preview', { granularity }).catch((failure) => { error = messageOf(failure); })
+    const preview = granularity || picked
+      ? await (picked ?? Promise.resolve({ granularity })).then((fields) => post('preview', fields)).catch((failure) => {
+        error = messageOf(failure);
+      })
       : undefined;
     if (mine === this.asked) {
       this.setState({ preview, error });
@@ -79,12 +94,12 @@ class TermsFields extends Component {
     /** @type {[string, string][]} */
     const suggested = this.state.catalogue.map(({ label, smallestAreaM2 }) =>
       [`catalogue:${label}`, `From the server: ${label} (at least ${words.area(smallestAreaM2)})`]);
-    return [...own, ...GRIDS, ...suggested, ['', 'Another size, or my own map…']];
+    return [...own, ...GRIDS, ...suggested, [FILE, 'My own map, from a file…'], ['', 'Another size…']];
   }
 
   render() {
     const { initial } = this.props;
-    const { typed, custom, preview, error } = this.state;
+    const { typed, choice, preview, error } = this.state;
     const mode = (/** @type {Mode} */ value) =>
       ({ name: 'mode', value, checked: this.state.mode === value, onChange: () => this.setState({ mode: value }) });
     return el('div.stack', null,
@@ -96,14 +111,18 @@ class TermsFields extends Component {
       select('The size of a region', {
         id: 'size',
         onChange: (/** @type {Event} */ event) => {
-          this.setState({ custom: valueOf(event) === '' });
-          this.choose(valueOf(event));
+          this.setState({ choice: valueOf(event) });
+          this.choose(valueOf(event) === FILE ? '' : valueOf(event));
         },
       }, this.options(), initial.granularity),
-      custom && field('grid:METRES, s2:LEVEL, geojson:FILE or zones:METRES:FILE', {
+      choice === FILE && el('div.stack', { key: FILE },
+        field('A GeoJSON, KML or KMZ file', { name: 'picked', type: 'file', required: true, onChange: this.pick.bind(this) }),
+        select('Its shapes are', { name: 'holds', onChange: this.pick.bind(this) },
+          [['geojson', 'All of my regions'], ['zones:200', 'Private zones, with 200 m squares elsewhere']], 'geojson')),
+      choice === '' && field('grid:METRES or s2:LEVEL', {
         name: 'custom',
         required: true,
-        placeholder: 'geojson:/home/me/districts.geojson',
+        placeholder: 'grid:300',
         // Leaving the field after Enter must not move the buttons from under the pointer.
         onChange: (/** @type {Event} */ event) => valueOf(event).trim() === typed || this.choose(valueOf(event).trim()),
         onKeyDown: (/** @type {KeyboardEvent} */ event) => {

@@ -1,11 +1,9 @@
 package org.vicino.client.internal;
 
-import java.util.List;
-import java.util.Optional;
-import org.vicino.client.plain.Sleeper;
-
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -15,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.vicino.client.core.Execution;
 import org.vicino.client.core.Recurring;
+import org.vicino.client.plain.Sleeper;
 
 /** The threads of one session. All are daemons, and end with it. */
 final class SessionThreads implements Execution, AutoCloseable {
@@ -35,13 +34,21 @@ final class SessionThreads implements Execution, AutoCloseable {
 
     private final Optional<Sleeper> sleeper;
 
-SessionThreads(Optional<Sleeper> sleeper) { this.sleeper = sleeper; }
+    SessionThreads(Optional<Sleeper> sleeper) {
+        this.sleeper = sleeper;
+    }
 
-@Override public boolean sleeps() { return sleeper.isPresent(); }
+    @Override
+    public boolean sleeps() {
+        return sleeper.isPresent();
+    }
 
-@Override public void dueSooner() { sleeper.ifPresent(Sleeper::dueSooner); }
+    @Override
+    public void dueSooner() {
+        sleeper.ifPresent(Sleeper::dueSooner);
+    }
 
-@Override
+    @Override
     public Future<?> start(Runnable work) {
         return workers.submit(work);
     }
@@ -64,15 +71,17 @@ SessionThreads(Optional<Sleeper> sleeper) { this.sleeper = sleeper; }
     }
 
     /** Runs each part whenever it is due, on a thread of its own, or has the sleeper do so. */
-void keep(List<Recurring> schedule, Clock clock, Runnable abandonConnection) {
-sleeper.ifPresentOrElse(host -> host.keep(schedule, abandonConnection),
-() -> schedule.forEach(work -> daemon("vicino-schedule", () -> loop(work, clock)).start()));
-}
+    void keep(List<Recurring> schedule, Clock clock, Runnable abandonConnection) {
+        sleeper.ifPresentOrElse(
+                host -> host.keep(schedule, abandonConnection),
+                () -> schedule.forEach(work ->
+                        daemon("vicino-schedule", () -> loop(work, clock)).start()));
+    }
 
     @Override
     public void close() {
         sleeper.ifPresent(Sleeper::forget);
-stop.countDown();
+        stop.countDown();
         workers.shutdown();
     }
 

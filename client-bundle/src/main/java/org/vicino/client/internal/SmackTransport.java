@@ -160,9 +160,11 @@ final class SmackTransport implements Transport {
         link.ifPresent(Link::close);
     }
 
-    void abandon() { link.ifPresent(Link::abandon); }
+    void abandon() {
+        link.ifPresent(Link::abandon);
+    }
 
-private Link link() {
+    private Link link() {
         return link.orElseThrow();
     }
 

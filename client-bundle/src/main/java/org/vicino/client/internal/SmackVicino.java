@@ -1,11 +1,9 @@
 package org.vicino.client.internal;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import org.vicino.client.plain.Sleeper;
-
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -29,12 +27,13 @@ import org.vicino.api.keys.Keyrings;
 import org.vicino.client.core.ClientSession;
 import org.vicino.client.core.Providers;
 import org.vicino.client.internal.xmpp.SmackThreads;
+import org.vicino.client.plain.Sleeper;
 
 /** Opens sessions, and closes those still open when the bundle stops. */
 @Component
 public final class SmackVicino implements Vicino {
     private final Keyrings keyrings;
-private final Optional<Sleeper> sleeper;
+    private final Optional<Sleeper> sleeper;
     private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
 
     @Reference(policyOption = ReferencePolicyOption.GREEDY)
@@ -55,25 +54,25 @@ private final Optional<Sleeper> sleeper;
     @Activate
     public SmackVicino(@Reference Keyrings keyrings) {
         this.keyrings = keyrings;
-this.sleeper = Optional.empty();
-}
+        this.sleeper = Optional.empty();
+    }
 
-/** For plain Java, where no provider comes or goes. */
-public SmackVicino(Keyrings keyrings, Sleeper sleeper) {
-this.keyrings = keyrings;
-this.sleeper = Optional.of(sleeper);
-granularities = installed(GranularityProvider.class);
-ciphers = installed(UpdateCipher.class);
-hashes = installed(KeyedHash.class);
-commutatives = installed(CommutativeCipher.class);
-functions = installed(ObliviousFunction.class);
-}
+    /** For plain Java, where no provider comes or goes. */
+    public SmackVicino(Keyrings keyrings, Sleeper sleeper) {
+        this.keyrings = keyrings;
+        this.sleeper = Optional.of(sleeper);
+        granularities = installed(GranularityProvider.class);
+        ciphers = installed(UpdateCipher.class);
+        hashes = installed(KeyedHash.class);
+        commutatives = installed(CommutativeCipher.class);
+        functions = installed(ObliviousFunction.class);
+    }
 
-private static <T> List<T> installed(Class<T> type) {
-List<T> found = new ArrayList<>();
-ServiceLoader.load(type, type.getClassLoader()).forEach(found::add);
-return List.copyOf(found);
-}
+    private static <T> List<T> installed(Class<T> type) {
+        List<T> found = new ArrayList<>();
+        ServiceLoader.load(type, type.getClassLoader()).forEach(found::add);
+        return List.copyOf(found);
+    }
 
     /** Logs in before it opens the keys, so that a refused login leaves nothing behind in the home. */
     @Override

@@ -5,17 +5,17 @@ import org.vicino.client.core.Recurring;
 
 /** A host that sleeps between slots, and so runs the schedule of its one session by its own alarms. */
 public interface Sleeper {
-/**
- * Takes over the schedule of a new session.
- *
- * @param schedule its parts, each of which needs a thread of its own
- * @param abandonConnection has the next work log in anew. It neither waits nor sends anything.
- */
-void keep(List<Recurring> schedule, Runnable abandonConnection);
+    /**
+     * Takes over the schedule of a new session.
+     *
+     * @param schedule its parts, each of which needs a thread of its own
+     * @param abandonConnection has the next work log in anew. It neither waits nor sends anything.
+     */
+    void keep(List<Recurring> schedule, Runnable abandonConnection);
 
-/** As {@link org.vicino.client.core.Execution#dueSooner}. */
-void dueSooner();
+    /** As {@link org.vicino.client.core.Execution#dueSooner}. */
+    void dueSooner();
 
-/** The session has closed. */
-void forget();
+    /** The session has closed. */
+    void forget();
 }

@@ -22,9 +22,7 @@ import org.xml.sax.SAXException;
 public record MavenModule(String path) {
     public static List<MavenModule> all() {
         return new MavenModule(".")
-                .values("//modules/module").stream()
-                        .map(MavenModule::new)
-                        .toList();
+                .values("//modules/module").stream().map(MavenModule::new).toList();
     }
 
     /** The OSGi bundles of the product. */

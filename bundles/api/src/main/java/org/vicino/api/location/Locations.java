@@ -12,15 +12,17 @@ import org.vicino.api.geo.Fix;
 @ProviderType
 public interface Locations {
     /**
-     * Reads a position as people type or paste it: decimal degrees, degrees with minutes and seconds, or a {@code geo:}
-     * URI. The latitude comes first, unless hemisphere letters say otherwise. The result has no time.
+     * Reads a position as people type or paste it: decimal degrees, degrees with minutes and seconds, a
+     * {@code geo:} URI, a plus code, or a link to a map, which is never opened.
+     * The latitude comes first, unless hemisphere letters say otherwise. The result has no time.
      *
      * @throws VicinoException if the text is no position, is out of range, or can be read in two ways
      */
     TrackPoint parse(String typed);
 
     /**
-     * Streams a file's points in file order. GPX, NMEA 0183, OwnTracks and CSV are recognised by content.
+     * Streams a file's points in file order. GPX, KML, TCX, NMEA 0183, JSON and CSV are recognised by content, also
+     * inside gzip or zip.
      *
      * @throws VicinoException if the file has no fix, or is unreadable or ambiguous; some points may have come before
      */

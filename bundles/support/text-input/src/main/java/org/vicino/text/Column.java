@@ -1,30 +1,45 @@
 package org.vicino.text;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A column that a caller looks for. Headings match whatever their case, accents, spaces and punctuation, and may end
- * in a remark in brackets or in one of the units.
+ * A column that a caller looks for, or a key in JSON or XML. The constants are the one table of names that every reader
+ * of positions uses. Names match whatever their case, accents, spaces and punctuation, and may end in a remark in
+ * brackets or in one of the units.
+ * @param name for messages
  *
- * @param spellings the accepted headings; if a file has several, the earliest wins, and messages use the first
- * @param units the words that may follow the heading; if there are any, numbers under another remark are refused
+ * @param spellings the accepted names; if a file has several, the earliest wins
+ * @param units the words that may follow the name; if there are any, numbers under another remark are refused
+ * @param likely matches further names, in lower case and without punctuation, which come after the spellings
  */
-public record Column(List<String> spellings, List<String> units, boolean required) {
+public record Column(
+        String name, List<String> spellings, List<String> units, boolean required, Optional<Pattern> likely) {
+    /** Whose fix a row is. Many exports also number their rows, under {@code id}. */
     public static final Column ID = of(
-            "id",
-            "user id",
-            "user",
-            "username",
-            "uid",
-            "person id",
-            "person",
-            "vehicle id",
-            "vehicle",
-            "device id",
-            "device",
-            "track id",
-            "name");
+                    "user id",
+                    "person id",
+                    "device id",
+                    "vehicle id",
+                    "tracker id",
+                    "mover id",
+                    "user",
+                    "username",
+                    "uid",
+                    "person",
+                    "vehicle",
+                    "device",
+                    "device name",
+                    "imei",
+                    "id",
+                    "track id",
+                    "name")
+            .named("id");
+
     public static final Column TIME = of(
                     "time",
                     "timestamp",
@@ -42,8 +57,13 @@ public record Column(List<String> spellings, List<String> units, boolean require
                     "local time",
                     "isotst",
                     "fix time",
+                    "device time",
+                    "location timestamp",
                     "location timestamp since 1970",
                     "logging time",
+                    "measured at",
+                    "captured at",
+                    "when",
                     "zeit",
                     "uhrzeit",
                     "zeitstempel",
@@ -51,8 +71,10 @@ public record Column(List<String> spellings, List<String> units, boolean require
                     "data ora",
                     "heure",
                     "hora",
-                    "date")
+                    "date",
+                    "created at")
             .in("utc", "gmt", "local", "iso", "s", "sec", "seconds", "ms", "millis", "milliseconds", "unix", "epoch");
+
     public static final Column LATITUDE = degrees(
             of(
                     "lat",
@@ -60,14 +82,20 @@ public record Column(List<String> spellings, List<String> units, boolean require
                     "gps lat",
                     "gps latitude",
                     "location latitude",
+                    "location lat",
                     "position lat",
+                    "decimal latitude",
                     "latitudine",
                     "latitud",
                     "breitengrad",
-                    "breite"),
+                    "breite",
+                    "point y",
+                    "y coord",
+                    "y"),
             "n",
             "north",
             "ns");
+
     public static final Column LONGITUDE = degrees(
             of(
                     "lon",
@@ -79,27 +107,45 @@ public record Column(List<String> spellings, List<String> units, boolean require
                     "gps lng",
                     "gps long",
                     "location longitude",
+                    "location lon",
+                    "location long",
                     "position long",
+                    "decimal longitude",
                     "longitudine",
                     "longitud",
                     "längengrad",
                     "laengengrad",
-                    "länge"),
+                    "länge",
+                    "point x",
+                    "x coord",
+                    "x"),
             "e",
             "east",
             "ew");
 
-    /** In metres. It is optional. */
+    /** In metres. A fix whose accuracy is overlooked counts as exact, so any name that speaks of one will do. */
     public static final Column ACCURACY = of(
                     "accuracy",
-                    "acc",
                     "horizontal accuracy",
+                    "acc",
                     "hacc",
-                    "gps accuracy",
-                    "location horizontal accuracy",
-                    "genauigkeit")
+                    "hor acc",
+                    "horiz acc",
+                    "horizontal acc",
+                    "gps acc",
+                    "eph",
+                    "epe",
+                    "ehpe",
+                    "horizontal error",
+                    "position error",
+                    "uncertainty",
+                    "horizontal uncertainty",
+                    "genauigkeit",
+                    "precisione")
             .in("m", "metres", "meters", "metre", "meter")
-            .optional();
+            .optional()
+            .orLike(
+                    "(?!v|.*(vert|speed|bearing|heading|course|alt|elev|time|desired|level|authori|(ft|feet|km|cm|mm)$)).*accur.*");
 
     public Column {
         spellings = List.copyOf(spellings);
@@ -109,22 +155,46 @@ public record Column(List<String> spellings, List<String> units, boolean require
     /** A required column. */
     public static Column of(String name, String... otherSpellings) {
         return new Column(
-                Stream.concat(Stream.of(name), Stream.of(otherSpellings)).toList(), List.of(), true);
+                name,
+                Stream.concat(Stream.of(name), Stream.of(otherSpellings)).toList(),
+                List.of(),
+                true,
+                Optional.empty());
     }
 
     /** This column, which a file may lack. */
     public Column optional() {
-        return new Column(spellings, units, false);
+        return new Column(name, spellings, units, false, likely);
     }
 
     /** This column with more units, each one word in lower case. */
     public Column in(String... more) {
         return new Column(
-                spellings, Stream.concat(units.stream(), Stream.of(more)).toList(), required);
+                name, spellings, Stream.concat(units.stream(), Stream.of(more)).toList(), required, likely);
     }
 
-    public String name() {
-        return spellings.get(0);
+    /** How well a key names this column, 0 being best. Outside a table, x and y could be anything, and name nothing. */
+    public OptionalInt rank(String key) {
+        Heading heading = Heading.of(0, key);
+        return heading.key().length() < 2 || !units.containsAll(heading.remark())
+                ? OptionalInt.empty()
+                : IntStream.rangeClosed(0, spellings.size())
+                        .filter(i -> i < spellings.size()
+                                ? heading.spells(Heading.key(spellings.get(i)), units)
+                                : isLike(heading))
+                        .findFirst();
+    }
+
+    boolean isLike(Heading heading) {
+        return likely.filter(names -> names.matcher(heading.key()).matches()).isPresent();
+    }
+
+    private Column named(String other) {
+        return new Column(other, spellings, units, required, likely);
+    }
+
+    private Column orLike(String names) {
+        return new Column(name, spellings, units, required, Optional.of(Pattern.compile(names)));
     }
 
     private static Column degrees(Column column, String... direction) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A row read as the names of columns. It is the table's header if no required column is {@link #missing}. */
 final class Header {
@@ -28,8 +29,11 @@ final class Header {
 
     private void match(Wanted wanted) {
         Column column = wanted.column();
-        List<Heading> matches = wanted.keys().stream()
-                .flatMap(key -> headings.stream().filter(heading -> heading.spells(key, column.units())))
+        List<Heading> matches = Stream.concat(
+                        wanted.keys().stream()
+                                .flatMap(key ->
+                                        headings.stream().filter(heading -> heading.spells(key, column.units()))),
+                        headings.stream().filter(column::isLike))
                 .filter(heading -> !found.containsValue(heading))
                 .distinct()
                 .toList();
@@ -41,11 +45,14 @@ final class Header {
         }
         Heading best = matches.get(0);
         found.put(column.name(), best);
+        if (best.key().matches("[xy]")) {
+            choices.add("the column " + Cells.quote(best.text()) + " was read as " + column.name() + ", in degrees.");
+        }
         for (Heading other : matches.subList(1, matches.size())) {
             String name = Cells.quote(best.text());
             if (other.key().equals(best.key()) && other.remark().equals(best.remark())) {
                 twins.add(name);
-            } else if (!other.isDate()) {
+            } else if (!other.isDate() && other.key().length() > 1) {
                 choices.add("the column " + name + " was read as " + column.name() + ", and "
                         + Cells.quote(other.text()) + " was not.");
             }
@@ -101,7 +108,10 @@ final class Header {
     }
 
     private static String alternatives(Column column) {
-        List<String> others = column.spellings().stream().skip(1).limit(4).toList();
+        List<String> others = column.spellings().stream()
+                .filter(other -> !other.equals(column.name()))
+                .limit(4)
+                .toList();
         return others.isEmpty() ? "" : " (or " + String.join(", ", others) + ")";
     }
 

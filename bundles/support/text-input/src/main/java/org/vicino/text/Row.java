@@ -48,7 +48,16 @@ public final class Row {
 
     /** Whether the file has the column and this cell is neither empty nor says n/a, NaN, null or the like. */
     public boolean hasValue(Column column) {
-        return !NO_VALUE.matcher(header.of(column).map(this::cell).orElse("")).matches();
+        return isValue(cell(column));
+    }
+
+    static boolean isValue(String text) {
+        return (!text.isEmpty() && Character.isDigit(text.charAt(0)))
+                || !NO_VALUE.matcher(text).matches();
+    }
+
+    String cell(Column column) {
+        return header.of(column).map(this::cell).orElse("");
     }
 
     /** A name: trimmed and in Unicode's composed form, so that names that look the same are equal. Case counts. */

@@ -6,11 +6,8 @@ import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vicino.api.VicinoException;
@@ -25,12 +22,6 @@ import org.vicino.api.VicinoException;
 public final class TextFile extends Reader {
     static final int LONGEST_LINE = 1 << 20;
 
-    private static final Map<String, String> NOT_TEXT = Map.of(
-            "504b0304", "a workbook or a zip archive, not text. Save it as CSV, or unpack it.",
-            "d0cf11e0", "an Office document, not text. Save it as CSV.",
-            "1f8b08", "compressed with gzip. Unpack it first.",
-            "255044462d", "a PDF document, not text.");
-
     private final String name;
     private final InputStream in;
     private final Decoder decoder;
@@ -42,26 +33,15 @@ public final class TextFile extends Reader {
         this.name = name;
         this.in = in;
         decoder = new Decoder(in, lenient);
-        NOT_TEXT.forEach((start, what) -> {
-            if (decoder.startsWith(HexFormat.of().parseHex(start))) {
-                throw VicinoException.invalid(name + " is " + what);
-            }
-        });
+
         if (!fill()) {
             throw VicinoException.invalid(name + " is empty.");
         }
     }
 
-    /** Opens a file, or says why it cannot: it is missing, unreadable, empty, a folder or not text. */
+    /** Opens a table, unpacked if need be, or says why it cannot: it is missing, unreadable, empty, a folder or not text. */
     public static TextFile open(Path file) {
-        if (Files.isDirectory(file)) {
-            throw VicinoException.invalid(file + " is a folder. Name a file in it.");
-        }
-        try {
-            return open(file.toString(), Files.newInputStream(file));
-        } catch (IOException e) {
-            throw VicinoException.storage("read " + file, e);
-        }
+        return open(file.toString(), Unpacked.open(file, Unpacked.Kind.TABLE));
     }
 
     /** Takes over a stream, which messages call by the name. */

@@ -1,5 +1,6 @@
 package org.vicino.text;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.function.Function;
 import org.vicino.api.VicinoException;
@@ -18,6 +19,15 @@ public final class Values {
         return new Position(
                 read(latitude, value -> Numbers.degrees(value, "NS")),
                 read(longitude, value -> Numbers.degrees(value, "EW")));
+    }
+
+    /** A number as a program writes it, or else NaN. */
+    public static double number(String text) {
+        try {
+            return new BigDecimal(text.strip()).doubleValue();
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
     }
 
     /** Quotes foreign text for a message: cut short, and with nothing that a terminal would act on. */

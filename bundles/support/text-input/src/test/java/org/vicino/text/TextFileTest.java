@@ -78,13 +78,7 @@ class TextFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "'', is empty",
-        "efbbbf, is empty",
-        "504b030414, is a workbook",
-        "1f8b0800, is compressed",
-        "fffe41, cut off"
-    })
+    @CsvSource({"'', is empty", "efbbbf, is empty", "fffe41, cut off"})
     void saysWhyBytesAreNoText(String hex, String reason) {
         assertThatThrownBy(() -> read(HexFormat.of().parseHex(hex)))
                 .hasMessageStartingWith("in.txt")

@@ -36,7 +36,7 @@ public final class Link implements AutoCloseable {
     private final SturdyConnection connection;
     private final AtomicLong unansweredBytes = new AtomicLong();
     private volatile String service = "";
-private volatile boolean abandoned;
+    private volatile boolean abandoned;
 
     private Link(Account account, String resource, Options options, Consumer<VicinoException> problems) {
         this.options = options;
@@ -67,10 +67,13 @@ private volatile boolean abandoned;
     }
 
     public boolean isOpen() {
-        return !abandoned && connection.isConnected() && connection.isAuthenticated(); }
+        return !abandoned && connection.isConnected() && connection.isAuthenticated();
+    }
 
-/** Counts the connection as lost, as it is when its network has gone. Nothing is sent until it is closed. */
-public void abandon() { abandoned = true; }
+    /** Counts the connection as lost, as it is when its network has gone. Nothing is sent until it is closed. */
+    public void abandon() {
+        abandoned = true;
+    }
 
     /** The address that the server bound, which may be spelt otherwise than the user's. */
     public Address user() {

@@ -11,7 +11,9 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.net.ssl.KeyManager;
 import org.jivesoftware.smack.ConnectionConfiguration;
+import org.jivesoftware.smack.SASLAuthentication;
 import org.jivesoftware.smack.SmackException;
 import org.jivesoftware.smack.XMPPException;
 import org.jivesoftware.smack.sasl.SASLError;
@@ -72,8 +74,10 @@ final class Login {
                             new String(account.password().reveal(), UTF_8))
                     .setResource(resource)
                     .setSecurityMode(ConnectionConfiguration.SecurityMode.required)
-                    .addEnabledSaslMechanism(MECHANISMS)
+                    .addEnabledSaslMechanism(mechanisms())
                     .setCustomX509TrustManager(trust)
+                    // There is no client certificate, and Smack would search the platform's key stores for one.
+                    .setKeyManagers(new KeyManager[0])
                     .setConnectTimeout((int) TIMEOUT.toMillis())
                     // The default would tell the server this machine's country.
                     .setLanguage(Locale.ENGLISH)
@@ -90,6 +94,13 @@ final class Login {
             throw new VicinoException(
                     Kind.INVALID, account.address() + " at " + where() + " is no valid XMPP account.", e);
         }
+    }
+
+    /** Android lacks the two with MD5. */
+    private static List<String> mechanisms() {
+        return MECHANISMS.stream()
+                .filter(SASLAuthentication::isSaslMechanismRegistered)
+                .toList();
     }
 
     private VicinoException explain(Exception failure) {
@@ -112,7 +123,7 @@ final class Login {
             return new VicinoException(
                     Kind.UNSUPPORTED,
                     where() + " offers no way to sign in with a password. Vicino needs one of "
-                            + String.join(", ", MECHANISMS) + ".",
+                            + String.join(", ", mechanisms()) + ".",
                     failure);
         }
         if (failure instanceof SmackException.SecurityRequiredByClientException) {

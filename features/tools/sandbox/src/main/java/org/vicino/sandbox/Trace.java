@@ -1,5 +1,6 @@
 package org.vicino.sandbox;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collections;
@@ -23,6 +24,7 @@ import org.vicino.text.DateOrder;
 import org.vicino.text.Row;
 import org.vicino.text.Table;
 import org.vicino.text.TimeHints;
+import org.vicino.text.Voids;
 
 /**
  * The input of a replay or an evaluation.
@@ -42,7 +44,17 @@ public record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<Stri
     /** Reads the fixes of the movers that the file of buddies names. */
     public static Trace read(Path traceFile, Path buddiesFile, TimeOptions times, Consumer<String> notes) {
         NavigableMap<String, NavigableSet<String>> buddies = readBuddies(buddiesFile, notes);
-        Map<String, NavigableMap<Instant, Fix>> fixes = readFixes(traceFile, buddies::containsKey, times, notes);
+        Map<String, NavigableMap<Instant, Fix>> fixes =
+                readFixes(traceFile, Column.ID, buddies::containsKey, times, notes);
+        if (fixes.isEmpty() && Files.isRegularFile(traceFile)) {
+            // The buddies may be named by an id, beside a column that says which device each has.
+            fixes.putAll(readFixes(
+                    traceFile,
+                    Column.of("id", Column.ID.spellings().toArray(String[]::new)),
+                    buddies::containsKey,
+                    times,
+                    notes));
+        }
         List<String> missing =
                 buddies.keySet().stream().filter(id -> !fixes.containsKey(id)).toList();
         if (fixes.isEmpty()) {
@@ -55,7 +67,11 @@ public record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<Stri
 
     /** Reads every mover's fixes. Nobody has a buddy. */
     public static Trace read(Path traceFile, TimeOptions times, Consumer<String> notes) {
-        return new Trace(new TreeMap<>(), readFixes(traceFile, id -> true, times, notes));
+        Map<String, NavigableMap<Instant, Fix>> fixes = readFixes(traceFile, Column.ID, id -> true, times, notes);
+        if (fixes.isEmpty()) {
+            throw VicinoException.invalid(traceFile + " holds no fix.");
+        }
+        return new Trace(new TreeMap<>(), fixes);
     }
 
     public Instant start() {
@@ -85,27 +101,33 @@ public record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<Stri
     }
 
     private static Map<String, NavigableMap<Instant, Fix>> readFixes(
-            Path file, Predicate<String> wanted, TimeOptions times, Consumer<String> notes) {
+            Path file, Column mover, Predicate<String> wanted, TimeOptions times, Consumer<String> notes) {
         DateOrder order = times.dayFirst()
                 .map(dayFirst -> dayFirst ? DateOrder.DMY : DateOrder.MDY)
                 .orElse(null);
         TimeHints hints = new TimeHints(times.zone().orElse(null), order, "--time-zone", "--date-order");
         Map<String, NavigableMap<Instant, Fix>> fixes = new HashMap<>();
-        Column accuracy = Column.ACCURACY.optional();
-        try (Table table =
-                Table.open(file, hints, Column.ID, Column.TIME, Column.LATITUDE, Column.LONGITUDE, accuracy)) {
+        Map<String, Integer> skipped = new TreeMap<>();
+        try (Table table = Table.open(file, hints, Voids.with(mover, Column.TIME, Column.ACCURACY))) {
             for (Row row : table) {
-                Fix fix = new Fix(row.position(), row.time(Column.TIME), row.optionalNumber(accuracy));
+                Optional<String> why = Voids.why(row);
+                if (why.isPresent()) {
+                    skipped.merge(why.get(), 1, Integer::sum);
+                    continue;
+                }
+                Fix fix = new Fix(row.position(), row.time(Column.TIME), row.optionalNumber(Column.ACCURACY));
                 if (fix.time().isBefore(Instant.EPOCH)) {
                     throw row.error("Times before 1970 cannot be replayed.");
                 }
-                if (wanted.test(row.text(Column.ID))) {
-                    fixes.computeIfAbsent(row.text(Column.ID), id -> new TreeMap<>())
+                if (wanted.test(row.text(mover))) {
+                    fixes.computeIfAbsent(row.text(mover), id -> new TreeMap<>())
                             .merge(fix.time(), fix, (one, other) -> TIES.compare(one, other) < 0 ? other : one);
                 }
             }
             table.notes().forEach(notes);
         }
+        skipped.forEach(
+                (why, count) -> notes.accept(file + ": " + why + " (" + count + (count == 1 ? " time)." : " times).")));
         return fixes;
     }
 

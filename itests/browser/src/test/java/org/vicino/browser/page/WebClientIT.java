@@ -10,8 +10,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.interactions.Actions;
 import org.vicino.api.Address;
 import org.vicino.api.Terms;
 import org.vicino.api.client.Session;
@@ -21,6 +25,7 @@ import org.vicino.api.keys.Keyrings;
 import org.vicino.browser.Browser;
 import org.vicino.host.FelixHost;
 import org.vicino.sandbox.Checkout;
+import org.vicino.sandbox.Crowd;
 import org.vicino.sandbox.OpenfireSandbox;
 import org.vicino.testbed.Cli;
 
@@ -182,17 +187,50 @@ class WebClientIT {
         bob.has(0, "path.me").clickOn("#map").has(1, "path.me");
     }
 
+    private void drawZones(Window alice) throws IOException {
+        alice.clickOn("#tab-sharing")
+                .click("Hide my home")
+                .photograph("hide-home")
+                .click("Hide it")
+                .sees(".card p.seen", "“private zone”");
+        Matcher centre = Pattern.compile("\\[\\[([\\d.]+),([\\d.]+)]]")
+                .matcher(Files.readString(folder.resolve("alice/zones.json")));
+        assertThat(centre.find()).isTrue();
+        assertThat(Crowd.distance(
+                        Crowd.DUOMO,
+                        new Position(Double.parseDouble(centre.group(1)), Double.parseDouble(centre.group(2)))))
+                .as("from the home to the centre, which buddies can work out")
+                .isBetween(0.01, 401.0);
+
+        alice.click("Remove").has(0, ".row.zone").click("Draw an area");
+        for (int[] corner : new int[][] {{-150, 100}, {150, 100}, {0, -200}}) {
+            new Actions(alice.driver())
+                    .moveToElement(alice.driver().findElement(By.id("map")), corner[0], corner[1])
+                    .click()
+                    .perform();
+        }
+        alice.photograph("draw")
+                .click("Save the zone")
+                .sees(".row.zone", "3 corners")
+                .sees(".card p.seen", "“private zone”");
+        alice.click("Remove").sees(".card", "200 m squares");
+    }
+
     private void useOwnRegions(Window alice) throws IOException {
         Path districts = Files.writeString(folder.resolve("districts.geojson"), """
                 {"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"name": "<i>Centro</i>"},
                   "geometry": {"type": "Polygon",
                     "coordinates": [[[9.18, 45.46], [9.2, 45.46], [9.2, 45.47], [9.18, 45.47], [9.18, 45.46]]]}}]}
                 """);
-        alice.clickOn("#tab-sharing").click("Change").clickOn("#size option[value='']");
-        alice.enter("custom", "geojson:" + districts).sees("#preview", "smallest region has 1.7 km²");
+        drawZones(alice);
+        alice.clickOn("#tab-sharing").click("Change").clickOn("#size option[value='file']");
+        alice.pick("picked", Files.writeString(folder.resolve("notes.kml"), "<kml>"))
+                .sees("#preview", "notes.kml");
+        alice.pick("picked", districts).sees("#preview", "smallest region has 1.7 km²");
         alice.clickOn("#group [type=submit]")
                 .sees(".card p.seen", "“<i>Centro</i>”")
                 .has(0, "#view i");
+        alice.click("Hide my home").click("Hide it").sees(".error", "do not hide you from “buddies”");
 
         alice.open("bob", "Share").enter("threshold", "150").sees(".label.threshold", "150 m");
         alice.clickOn("[name=minutes] option[value='60']").clickOn("#approve [type=submit]");

@@ -73,6 +73,10 @@ public final class Window {
         return on(By.name(field), input -> input.sendKeys(Keys.chord(Keys.CONTROL, "a"), text));
     }
 
+    public Window pick(String field, Path file) {
+        return on(By.name(field), input -> input.sendKeys(file.toString()));
+    }
+
     public Window enter(String field, String text) {
         return type(field, text + Keys.ENTER);
     }

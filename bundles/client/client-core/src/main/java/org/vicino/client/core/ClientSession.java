@@ -96,7 +96,7 @@ public final class ClientSession implements Session {
         Schedule.Requests requests =
                 new Schedule.Requests(this::ask, asker::list, some -> asker.askAbout(some, query()));
         boolean wakesToRepair = options.hasPromptAnswers() && !execution.sleeps();
-schedule = new Schedule(service, options, updater, outbox, followUps, requests, listeners, wakesToRepair);
+        schedule = new Schedule(service, options, updater, outbox, followUps, requests, listeners, wakesToRepair);
         service.onSignIn(followUps::wantList);
         transport.onChanged(followUps::wantList);
         transport.onProblem(listeners::tell);

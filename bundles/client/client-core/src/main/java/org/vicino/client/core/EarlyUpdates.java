@@ -28,7 +28,7 @@ final class EarlyUpdates {
     private final ServiceClient service;
     private final Slots slots;
     private final boolean on;
-private final Runnable dueSooner;
+    private final Runnable dueSooner;
     private Predicate<String> caused = group -> false;
     private final Map<Integer, Long> started = new ConcurrentHashMap<>();
     private final Set<Integer> unretracted = ConcurrentHashMap.newKeySet();
@@ -37,7 +37,7 @@ private final Runnable dueSooner;
     private Optional<Instant> due = Optional.empty();
 
     EarlyUpdates(ServiceClient service, Options options, Runnable dueSooner) {
-this.dueSooner = dueSooner;
+        this.dueSooner = dueSooner;
         this.service = service;
         this.slots = Slots.forUpdates(
                 service.keyring().phase(),
@@ -92,7 +92,7 @@ this.dueSooner = dueSooner;
         if (begun) {
             due = Optional.of(service.clock().local().plus(AFTER_ENVELOPES));
             begun = false;
-dueSooner.run();
+            dueSooner.run();
         }
     }
 

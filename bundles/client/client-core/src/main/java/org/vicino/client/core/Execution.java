@@ -13,9 +13,11 @@ public interface Execution {
     /** Returns when {@link #nanoTime} has that value, and no sooner even if the thread is interrupted. */
     void pauseUntil(long nanoTime);
 
-/** Whether the host sleeps until work is due. It is then not woken for repairs, which wait for the next slot. */
-default boolean sleeps() { return false; }
+    /** Whether the host sleeps until work is due. It is then not woken for repairs, which wait for the next slot. */
+    default boolean sleeps() {
+        return false;
+    }
 
-/** Work has fallen due sooner than {@link Recurring#nextDue} last said. Locks are held, so this must not wait. */
-default void dueSooner() {}
+    /** Work has fallen due sooner than {@link Recurring#nextDue} last said. Locks are held, so this must not wait. */
+    default void dueSooner() {}
 }

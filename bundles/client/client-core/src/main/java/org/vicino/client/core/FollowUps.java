@@ -30,7 +30,7 @@ final class FollowUps {
 
     private final ServerClock clock;
     private final boolean on;
-private final Runnable dueSooner;
+    private final Runnable dueSooner;
     private final Deque<Instant> lists = new ArrayDeque<>();
     private final Map<Address, Long> generations = new HashMap<>();
     private final Map<Address, Instant> due = new HashMap<>();
@@ -38,7 +38,7 @@ private final Runnable dueSooner;
     private boolean listWanted;
 
     FollowUps(ServerClock clock, Options options, Runnable dueSooner) {
-this.dueSooner = dueSooner;
+        this.dueSooner = dueSooner;
         this.clock = clock;
         this.on = options.hasPromptAnswers();
     }
@@ -46,7 +46,7 @@ this.dueSooner = dueSooner;
     /** The grants may have changed. */
     synchronized void wantList() {
         listWanted = on;
-dueSooner.run();
+        dueSooner.run();
     }
 
     /** An accepted sharer's envelope has passed its checks. */
@@ -59,7 +59,7 @@ dueSooner.run();
             generations.put(sharer, generation);
             if (!lastAsked.containsKey(sharer)) {
                 due.putIfAbsent(sharer, time);
-dueSooner.run();
+                dueSooner.run();
             }
         }
     }

@@ -40,7 +40,8 @@ final class Schedule {
             Outbox outbox,
             FollowUps followUps,
             Requests work,
-            Listeners listeners, boolean wakesToRepair) {
+            Listeners listeners,
+            boolean wakesToRepair) {
         this.service = service;
         this.clock = service.clock();
         this.updater = updater;
@@ -115,9 +116,9 @@ final class Schedule {
         return outbox.isStale() || !service.isReady() || listeners.isInOutage();
     }
 
-    
     private Optional<Instant> nextRepair() {
-        return Optional.of(clock.toLocal(lastRepair.plus(allowedDelay()))).filter(time -> wakesToRepair && needsRepair());
+        return Optional.of(clock.toLocal(lastRepair.plus(allowedDelay())))
+                .filter(time -> wakesToRepair && needsRepair());
     }
 
     private void repairAndAsk() {

@@ -1,107 +1,135 @@
 package org.vicino.web.bridge;
 
-import org.vicino.web.internal.http.Assets;
-import org.vicino.api.Bytes;
-import org.vicino.api.client.Chat;
-import java.time.Clock;
-import org.vicino.web.internal.Companion;
-import org.vicino.web.internal.data.Form;
-import java.util.function.Function;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import org.vicino.api.keys.Keyrings;
-import org.vicino.api.location.Locations;
+import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
-import org.vicino.web.internal.PageModel;
-import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.vicino.api.Bytes;
+import org.vicino.api.VicinoException;
+import org.vicino.api.client.Chat;
 import org.vicino.api.client.Query;
-import org.vicino.web.internal.data.RecordJson;
-import org.vicino.web.internal.http.Response;
+import org.vicino.api.client.Session;
+import org.vicino.api.client.Vicino;
+import org.vicino.api.keys.Keyrings;
+import org.vicino.api.location.Locations;
+import org.vicino.api.web.WebClient;
+import org.vicino.web.internal.Companion;
+import org.vicino.web.internal.PageModel;
 import org.vicino.web.internal.Result;
 import org.vicino.web.internal.Services;
-import org.vicino.api.client.Session;
-import java.util.function.UnaryOperator;
-import org.vicino.api.client.Vicino;
-import org.vicino.api.VicinoException;
-import org.vicino.api.web.WebClient;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.vicino.web.internal.data.Form;
+import org.vicino.web.internal.data.RecordJson;
+import org.vicino.web.internal.http.Assets;
+import org.vicino.web.internal.http.Response;
 
 /**
  * The page behind a message bridge, with no socket. A message is a JSON object with an {@code id}, a {@code call} and
  * that call's fields. Its reply has the same {@code id}, and a {@code result}.
  */
 public final class BridgedPage {
-private static final String API = "/api/";
+    private static final String API = "/api/";
 
-private final PageModel model;
-private final Host host;
+    private final PageModel model;
+    private final Host host;
 
-/** What the app adds to the page. */
-public interface Host extends WebClient.SignIn {
-/** A record, which the scripts get as {@code update.device}. */
-Object status();
+    /** What the app adds to the page. */
+    public interface Host extends WebClient.SignIn {
+        /** A record, which the scripts get as {@code update.device}. */
+        Object status();
 
-/**
- * Carries out a call if it is the app's own, and returns whether it was.
- *
- * @param field gives a field exactly as it was sent, and throws if it is missing
- */
-boolean act(String call, UnaryOperator<String> field);
+        /**
+         * Carries out a call if it is the app's own, and returns whether it was.
+         *
+         * @param field gives a field exactly as it was sent, and throws if it is missing
+         */
+        boolean act(String call, UnaryOperator<String> field);
 
-/** Is told of a message that has been saved. */
-void hear(Chat.Message message);
-}
+        /** Is told of a message that has been saved. */
+        void hear(Chat.Message message);
+    }
 
-/** The answer to a request for a file or a map tile. */
-public record File(int status, Map<String, String> headers, Bytes body) {}
+    /** The answer to a request for a file or a map tile. */
+    public record File(int status, Map<String, String> headers, Bytes body) {}
 
-record Reply(long id, Result result) {}
+    record Reply(long id, Result result) {}
 
-public BridgedPage(Path home, Vicino vicino, Keyrings keyrings, Locations locations, Clock clock, Host host) {
-this.host = host;
-this.model = new PageModel(home, new Services(vicino, keyrings, locations, clock), host, (session, outliner) -> new Companion() {
-@Override public void hear(Chat.Message message) { host.hear(message); }
-});
-}
+    public BridgedPage(Path home, Vicino vicino, Keyrings keyrings, Locations locations, Clock clock, Host host) {
+        this.host = host;
+        this.model = new PageModel(
+                home, new Services(vicino, keyrings, locations, clock), host, (session, outliner) -> new Companion() {
+                    @Override
+                    public void hear(Chat.Message message) {
+                        host.hear(message);
+                    }
+                });
+    }
 
-/** As {@link WebClient.Page#savedQuery}. */
-public Query savedQuery() { return model.savedQuery(); }
+    /** As {@link WebClient.Page#savedQuery}. */
+    public Query savedQuery() {
+        return model.savedQuery();
+    }
 
-/** As {@link WebClient.Page#show}. */
-public void show(Session session) { model.show(session); }
+    /** As {@link WebClient.Page#show}. */
+    public void show(Session session) {
+        model.show(session);
+    }
 
-/** As {@link WebClient.Page#askAgain}. */
-public void askAgain(VicinoException why) { model.askAgain(why); }
+    /** As {@link WebClient.Page#askAgain}. */
+    public void askAgain(VicinoException why) {
+        model.askAgain(why);
+    }
 
-/** Does what the page's button does. */
-public void signOut() { model.signOut(); }
+    /** Does what the page's button does. */
+    public void signOut() {
+        model.signOut();
+    }
 
-/** The host's status has changed. */
-public void changed() { model.changed(); }
+    /** The host's status has changed. */
+    public void changed() {
+        model.changed();
+    }
 
-/** Returns the reply. It may take long, so each message needs a thread. */
-public String answer(String message) throws InterruptedException {
-long id = 0;
-try {
-Form form = Form.of(message.getBytes(UTF_8));
-id = (long) form.number("id");
-return RecordJson.write(new Reply(id, Result.of(call(form.text("call"), form))));
-} catch (RuntimeException e) { return RecordJson.write(new Reply(id, Result.failed(e))); }
-}
+    /** Returns the reply. It may take long, so each message needs a thread. */
+    public String answer(String message) throws InterruptedException {
+        long id = 0;
+        try {
+            Form form = Form.of(message.getBytes(UTF_8));
+            id = (long) form.number("id");
+            return RecordJson.write(new Reply(id, Result.of(call(form.text("call"), form))));
+        } catch (RuntimeException e) {
+            return RecordJson.write(new Reply(id, Result.failed(e)));
+        }
+    }
 
-/** @param files opens a file such as {@code page/index.html}, if there is one */
-public File get(String path, Function<String, Optional<InputStream>> files) {
-Response response;
-try {
-response = path.startsWith(API) ? model.tile(path.substring(API.length())) : Assets.get(path, files);
-} catch (IOException | RuntimeException e) { response = Response.refusal(500, String.valueOf(e.getMessage())); }
-return new File(response.status(), response.guardedHeaders(), response.body());
-}
+    /**
+     * Answers the WebView's request.
+     *
+     * @param files opens a file such as {@code page/index.html}, if there is one
+     */
+    public File get(String path, Function<String, Optional<InputStream>> files) {
+        Response response;
+        try {
+            response = path.startsWith(API) ? model.tile(path.substring(API.length())) : Assets.get(path, files);
+        } catch (IOException | RuntimeException e) {
+            response = Response.refusal(500, String.valueOf(e.getMessage()));
+        }
+        return new File(response.status(), response.guardedHeaders(), response.body());
+    }
 
-private Object call(String name, Form form) throws InterruptedException {
-if (name.equals("state")) { return model.next(form.optional("tag").orElse(""), () -> Optional.of(host.status())); }
-if (host.act(name, field -> form.exact(field).orElseThrow(() -> Form.missing(field)))) { changed(); return true; }
-return model.act(name, form).orElseThrow(() -> VicinoException.invalid("There is no such action."));
-}
+    private Object call(String name, Form form) throws InterruptedException {
+        if (name.equals("state")) {
+            return model.next(form.optional("tag").orElse(""), () -> Optional.of(host.status()));
+        }
+        if (host.act(name, field -> form.exact(field).orElseThrow(() -> Form.missing(field)))) {
+            changed();
+            return true;
+        }
+        return model.act(name, form).orElseThrow(() -> VicinoException.invalid("There is no such action."));
+    }
 }

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.vicino.api.client.Session;
 import org.vicino.web.internal.data.Form;
-import org.vicino.web.internal.phone.Phone;
 
 /** What the page can ask for, by name. */
 final class Actions {
@@ -19,6 +18,7 @@ final class Actions {
             Session session,
             SharingActions sharing,
             MapActions map,
+            PrivateZones zones,
             ChatActions chat,
             Companion companion,
             News news,
@@ -47,6 +47,8 @@ final class Actions {
         command("move", map::move);
         command("streets", map::chooseStreets);
         actions.put("preview", map::preview);
+        command("add-zone", form -> zones.add(form, session));
+        command("remove-zone", form -> zones.remove(form, session));
         actions.put("granules", map::granules);
         actions.put("shape", map::shape);
 
@@ -63,9 +65,16 @@ final class Actions {
     }
 
     /** An action that has no result. */
-static Function<Form, Object> done(Consumer<Form> command) { return form -> { command.accept(form); return true; }; }
+    static Function<Form, Object> done(Consumer<Form> command) {
+        return form -> {
+            command.accept(form);
+            return true;
+        };
+    }
 
-private void command(String name, Consumer<Form> command) { actions.put(name, done(command)); }
+    private void command(String name, Consumer<Form> command) {
+        actions.put(name, done(command));
+    }
 
     private Consumer<Form> thenAsk(Consumer<Form> command) {
         return command.andThen(form -> askAgain.run());

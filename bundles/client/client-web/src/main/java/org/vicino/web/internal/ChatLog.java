@@ -1,7 +1,5 @@
 package org.vicino.web.internal;
 
-import org.vicino.web.internal.data.Checked;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -18,6 +16,7 @@ import java.util.stream.Collectors;
 import org.vicino.api.Address;
 import org.vicino.api.VicinoException;
 import org.vicino.files.PrivateFiles;
+import org.vicino.web.internal.data.Checked;
 import org.vicino.web.internal.data.RecordJson;
 import org.vicino.web.internal.data.Stored;
 
@@ -35,9 +34,16 @@ final class ChatLog {
 
     /** @param mine whether the user wrote it */
     record Line(long id, Address buddy, boolean mine, boolean unread, Instant time, String text) implements Checked {
-Line { Objects.requireNonNull(buddy); Objects.requireNonNull(time); Objects.requireNonNull(text); }
+        Line {
+            Objects.requireNonNull(buddy);
+            Objects.requireNonNull(time);
+            Objects.requireNonNull(text);
+        }
 
-@Override public Line checked() { return new Line(id, buddy, mine, unread, time, text); }
+        @Override
+        public Line checked() {
+            return new Line(id, buddy, mine, unread, time, text);
+        }
     }
 
     /** @param last the id of the newest message */

@@ -8,28 +8,45 @@ import org.vicino.api.Share;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Session;
-import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Granularity;
+import org.vicino.web.internal.data.Form;
 
 /** Finds the granularity that the user chose: that of a group, an entry of the catalogue, a spec or a file. */
 final class Granularities {
     private static final String CATALOGUE = "catalogue:";
 
     private final Session session;
-    private final Vicino vicino;
+    private final MapFiles files;
+    private final PrivateZones zones;
 
     /** What was previewed last. It is what gets shared, even if its file or the catalogue has changed since. */
     private volatile Optional<Granularity> previewed = Optional.empty();
 
-    Granularities(Session session, Vicino vicino) {
+    Granularities(Session session, MapFiles files, PrivateZones zones) {
         this.session = session;
-        this.vicino = vicino;
+        this.files = files;
+        this.zones = zones;
     }
 
-    Granularity preview(String typed, Consumer<String> notes) {
-        Granularity granularity = known(typed).orElseGet(() -> load(typed, notes));
+    /** Takes a {@code granularity}, or a {@code file} in Base64 with its {@code name}, and the scheme to read it {@code as}. */
+    Granularity preview(Form form, Consumer<String> notes) {
+        Granularity granularity = form.optional("as").isPresent()
+                ? picked(form, notes)
+                : zones.into(known(form.text("granularity")).orElseGet(() -> load(form.text("granularity"), notes)));
         previewed = Optional.of(granularity);
         return granularity;
+    }
+
+    /** What a group is to have, which includes the user's private zones. */
+    Granularity chosen(String typed) {
+        return zones.into(find(typed));
+    }
+
+    private Granularity picked(Form form, Consumer<String> notes) {
+        if (!form.text("as").matches("geojson|zones:[0-9.]+")) {
+            throw VicinoException.invalid("A file holds either regions or private zones.");
+        }
+        return files.load(form.text("as"), form.text("name"), form.file("file"), notes);
     }
 
     Granularity find(String typed) {
@@ -48,7 +65,7 @@ final class Granularities {
 
     private Granularity load(String typed, Consumer<String> notes) {
         if (!typed.startsWith(CATALOGUE)) {
-            return vicino.granularity(typed, notes);
+            return files.vicino().granularity(typed, notes);
         }
         String label = typed.substring(CATALOGUE.length());
         return session.catalogue().stream()

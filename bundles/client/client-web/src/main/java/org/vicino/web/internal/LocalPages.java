@@ -37,8 +37,8 @@ public final class LocalPages implements WebClient {
     @Override
     public Page serve(Path home, OptionalInt port, SignIn signIn) {
         PageModel model = new PageModel(home, services, signIn, PhoneCompanion.in(home, services));
-PhoneCompanion.checkFile(home, services);
-Page page = new LocalPage(bind(port), model);
+        PhoneCompanion.checkFile(home, services);
+        Page page = new LocalPage(bind(port), model);
         pages.add(page);
         return page;
     }

@@ -63,7 +63,7 @@ final class MapActions {
 
     Preview preview(Form form) {
         List<String> notes = new ArrayList<>();
-        Granularity granularity = granularities.preview(form.text("granularity"), notes::add);
+        Granularity granularity = granularities.preview(form, notes::add);
         return new Preview(
                 granularity.spec(),
                 State.around(session, granularity).map(shapes::ofOwn),

@@ -1,7 +1,5 @@
 package org.vicino.web.internal;
 
-import org.vicino.web.internal.http.Daemons;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,12 +17,9 @@ import org.vicino.api.client.Chat;
 import org.vicino.api.client.Doubt;
 import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
-import org.vicino.api.geo.Fix;
 import org.vicino.web.internal.data.Form;
-import org.vicino.web.internal.http.Listener;
+import org.vicino.web.internal.http.Daemons;
 import org.vicino.web.internal.outline.Outliner;
-import org.vicino.web.internal.phone.Friends;
-import org.vicino.web.internal.phone.Phone;
 
 /** A signed-in user's session behind the page: it hears what the session tells, and has the state to show. */
 final class PageSession implements AutoCloseable {
@@ -35,6 +30,7 @@ final class PageSession implements AutoCloseable {
     private final Chat chat;
     private final Companion companion;
     private final MapActions map;
+    private final PrivateZones zones;
     private final Actions actions;
 
     /** One job runs and one waits, so that a run of clicks does not use up the server's limit of tests. */
@@ -48,15 +44,23 @@ final class PageSession implements AutoCloseable {
             new ThreadPoolExecutor.DiscardPolicy());
 
     /** Reads the home before it goes online, so that no message is taken that could not be kept. */
-    PageSession(Session session, Path home, Settings settings, Services services, Changes changes, Companion.Factory companions) {
+    PageSession(
+            Session session,
+            Path home,
+            Settings settings,
+            Services services,
+            Changes changes,
+            Companion.Factory companions) {
         this.session = session;
         this.settings = settings;
         this.news = new News(services.clock(), changes);
         this.log = new ChatLog(home);
         Outliner outliner = new Outliner();
         Shapes shapes = new Shapes(outliner);
-        
-        Granularities granularities = new Granularities(session, services.vicino());
+
+        MapFiles files = new MapFiles(home, services.vicino());
+        this.zones = new PrivateZones(home, files);
+        Granularities granularities = new Granularities(session, files, zones);
         this.map = new MapActions(session, services, granularities, settings, news, shapes);
 
         // No listener may talk to the server, which would learn when an answer or an alert was ready.
@@ -66,27 +70,26 @@ final class PageSession implements AutoCloseable {
         session.onAnswers(shapes::hear);
         session.onAnswers(news::hear);
         session.onAlert(news::hear);
-        
+
         session.onAnswers(this::doubtChangedKeys);
-this.companion = companions.attend(session, outliner);
+        this.companion = companions.attend(session, outliner);
         this.chat = session.goOnline(message -> {
             if (!isBlocked(message.from())) {
                 log.add(message.from(), false, message.time(), message.text());
                 changes.announce();
-companion.hear(message);
+                companion.hear(message);
             }
         });
         SharingActions sharing = new SharingActions(session, chat, settings, granularities, services.clock());
         ChatActions messages = new ChatActions(chat, log, sharing::buddy, services.clock());
-        this.actions = new Actions(session, sharing, map, messages, companion, news, () -> inBackground(session::ask));
+        this.actions =
+                new Actions(session, sharing, map, zones, messages, companion, news, () -> inBackground(session::ask));
         companion.begin();
         inBackground(() -> {
             session.ask();
             sharing.recheckVerified();
         });
     }
-
-    
 
     State state() {
         List<Share> shares = session.shares();
@@ -110,6 +113,8 @@ companion.hear(message);
                 query.threshold(),
                 query.semantics(),
                 State.Group.of(shares, session),
+                zones.list(),
+                zones.groupsWithout(shares),
                 buddies.list(),
                 buddies.blocked(),
                 news.items(),
@@ -136,8 +141,6 @@ companion.hear(message);
         background.shutdown();
         companion.close();
     }
-
-    
 
     private boolean isBlocked(Address address) {
         return session.standings().get(address) == Standing.BLOCKED;

@@ -1,7 +1,5 @@
 package org.vicino.web.internal;
 
-import org.vicino.web.internal.data.Checked;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +10,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.vicino.api.Address;
 import org.vicino.api.client.Query;
+import org.vicino.web.internal.data.Checked;
 import org.vicino.web.internal.data.Stored;
 import org.vicino.web.internal.tiles.Streets;
 
@@ -25,10 +24,23 @@ final class Settings {
      * @param verified the safety number that the user compared with each buddy
      * @param declined those who are no longer shown as a request to share
      */
-    record Values(Query query, Map<Address, String> verified, Set<Address> declined, Streets.Choice streets) implements Checked {
-Values { Objects.requireNonNull(query.semantics()); verified = Map.copyOf(verified); declined = Set.copyOf(declined); Objects.requireNonNull(streets); }
+    record Values(Query query, Map<Address, String> verified, Set<Address> declined, Streets.Choice streets)
+            implements Checked {
+        Values {
+            Objects.requireNonNull(query.semantics());
+            verified = Map.copyOf(verified);
+            declined = Set.copyOf(declined);
+            Objects.requireNonNull(streets);
+        }
 
-@Override public Values checked() { return new Values(new Query(query.threshold(), query.semantics(), query.buddyThresholds()), verified, declined, new Streets.Choice(streets.kind(), streets.place())); }
+        @Override
+        public Values checked() {
+            return new Values(
+                    new Query(query.threshold(), query.semantics(), query.buddyThresholds()),
+                    verified,
+                    declined,
+                    new Streets.Choice(streets.kind(), streets.place()));
+        }
     }
 
     Settings(Path home) {

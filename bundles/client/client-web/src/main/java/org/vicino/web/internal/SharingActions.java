@@ -177,7 +177,7 @@ record SharingActions(Session session, Chat chat, Settings settings, Granulariti
     }
 
     private Offer offer(List<Address> buddies, Terms base, Form form) {
-        Granularity granularity = granularities.find(form.text("granularity"));
+        Granularity granularity = granularities.chosen(form.text("granularity"));
         Terms terms = base.withMode(form.choice("mode", Mode.class)).withGranularity(granularity.spec());
         Optional<Double> within = form.optionalNumber("within");
         if (terms.mode() == Mode.REACH) {

@@ -19,7 +19,6 @@ import org.vicino.api.client.Session;
 import org.vicino.api.geo.Fix;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.Semantics;
-import org.vicino.web.internal.phone.Phone;
 import org.vicino.web.internal.tiles.Streets;
 
 /** All that the page shows of a signed-in user. {@code types.js} describes the same to the scripts. */
@@ -32,6 +31,8 @@ record State(
         double threshold,
         Semantics semantics,
         List<Group> groups,
+        List<PrivateZones.Zone> zones,
+        List<String> groupsWithoutZones,
         List<Buddy> buddies,
         List<Address> blocked,
         List<News.Item> news,

@@ -141,7 +141,7 @@ class LocalPageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"page.json", "phone.json", "chat.jsonl"})
+    @ValueSource(strings = {"page.json", "phone.json", "chat.jsonl", "zones.json"})
     void aFileOfALaterVersionIsRefusedAndLeftAlone(String name) throws IOException {
         Files.writeString(home.resolve(name), "{\"version\":2}");
         assertThatThrownBy(() -> serve(0)).hasMessageContaining(name).hasMessageContaining("newer Vicino");

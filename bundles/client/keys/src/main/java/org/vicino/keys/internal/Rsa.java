@@ -1,10 +1,9 @@
 package org.vicino.keys.internal;
 
-import java.security.Security;
-
 import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
 import java.security.PublicKey;
+import java.security.Security;
 import java.security.Signature;
 import java.security.SignatureException;
 import java.security.spec.MGF1ParameterSpec;
@@ -23,8 +22,9 @@ final class Rsa {
     static final int BITS = 3072;
     static final int LENGTH = BITS / 8;
 
-/** Android has the same signature under another name. */
-private static final String PSS = Security.getProviders("Signature.RSASSA-PSS") == null ? "SHA256withRSA/PSS" : "RSASSA-PSS";
+    /** Android has the same signature under another name. */
+    private static final String PSS =
+            Security.getProviders("Signature.RSASSA-PSS") == null ? "SHA256withRSA/PSS" : "RSASSA-PSS";
 
     private Rsa() {}
 

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.vicino.api.VicinoException;
 import org.vicino.api.location.TrackPoint;
 import org.vicino.text.Column;
@@ -12,14 +11,11 @@ import org.vicino.text.Row;
 import org.vicino.text.Table;
 import org.vicino.text.TextFile;
 import org.vicino.text.TimeHints;
+import org.vicino.text.Voids;
 
 /** Reads a table of positions. A row without one is skipped; a cell that is wrong or ambiguous stops the reading. */
 final class CsvTrack {
     private static final Column TIME = Column.TIME.optional();
-    private static final Column VALID = Column.of("valid").optional();
-    private static final Column FIX = Column.of("fix", "fix type", "fix mode").optional();
-    private static final Pattern NOT_VALID = Pattern.compile("(?i)no ?fix|no|invalid|void|v|false|0");
-    private static final Pattern NO_FIX = Pattern.compile("(?i)no ?fix|none|invalid");
 
     /** Nothing was logged before GPS began, so an earlier time counts from the start of the recording. */
     private static final Instant EARLIEST = Instant.parse("1980-01-06T00:00:00Z");
@@ -33,10 +29,9 @@ final class CsvTrack {
                 remarks.add("No column is named \"time\" or the like, so the points have no times", text.line() - 1);
             }
             for (Row row : table) {
-                if (says(row, VALID, NOT_VALID) || says(row, FIX, NO_FIX)) {
-                    remarks.add("Skipped a row that is marked as having no fix", row.line());
-                } else if (!row.hasValue(Column.LATITUDE) || !row.hasValue(Column.LONGITUDE)) {
-                    remarks.add("Skipped a row without coordinates", row.line());
+                Optional<String> skipped = Voids.why(row);
+                if (skipped.isPresent()) {
+                    remarks.add(skipped.get(), row.line());
                 } else {
                     points.accept(
                             new TrackPoint(row.position(), time(row, remarks), row.optionalNumber(Column.ACCURACY)));
@@ -48,15 +43,13 @@ final class CsvTrack {
 
     private static Table open(TextFile text, TimeHints hints) {
         try {
-            return Table.open(text, hints, Column.LATITUDE, Column.LONGITUDE, TIME, Column.ACCURACY, VALID, FIX);
+            return Table.open(text, hints, Voids.with(TIME, Column.ACCURACY));
         } catch (VicinoException e) {
             throw new VicinoException(
-                    e.kind(), e.getMessage() + " No fix was found, as it is not GPX, NMEA or OwnTracks either.", e);
+                    e.kind(),
+                    e.getMessage() + " No fix was found, as it is not GPX, KML, TCX, NMEA or JSON either.",
+                    e);
         }
-    }
-
-    private static boolean says(Row row, Column column, Pattern words) {
-        return row.has(column) && words.matcher(row.text(column)).matches();
     }
 
     private static Optional<Instant> time(Row row, Remarks remarks) {

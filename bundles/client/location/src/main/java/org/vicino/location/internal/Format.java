@@ -2,11 +2,14 @@ package org.vicino.location.internal;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.vicino.text.SniffedFile;
 
 /** The kinds of track file, told apart by how they start. */
 enum Format {
-    /** GPX, or the OwnTracks Recorder's XML. */
+    /** GPX, TCX, or the OwnTracks Recorder's XML. */
     XML,
+
+    KML,
     NMEA,
     /** JSON values, laid out in any way. */
     JSON,
@@ -18,11 +21,12 @@ enum Format {
     private static final Pattern SENTENCE = Pattern.compile("\\$[A-Z]{2}(RMC|GGA|GLL|GNS|GSA|GSV|VTG|ZDA|TXT),");
     private static final Pattern JSON_START =
             Pattern.compile("(?s)\\s*+(?:(?://[^\\n]*+|/\\*.*?\\*/)\\s*+){0,50}+(?:\\{|\\[\\s*+[\\[\\]{])");
-    private static final Pattern MESSAGE = Pattern.compile("[{,] *+\"(_type|tst|class)\" *+:");
+    private static final Pattern MESSAGE = Pattern.compile("[{,] *+\"(_type|tst|class|lat|latitude)\" *+:");
 
-    static Format of(String start) {
-        if (XmlText.root(start).isPresent()) {
-            return XML;
+    static Format of(SniffedFile file) {
+        String start = file.start();
+        if (file.root().isPresent()) {
+            return file.root().get().equals("kml") ? KML : XML;
         }
         if (SENTENCE.matcher(start).find()) {
             return NMEA;

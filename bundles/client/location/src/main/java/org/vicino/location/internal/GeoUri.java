@@ -1,5 +1,6 @@
 package org.vicino.location.internal;
 
+import java.net.URI;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -14,13 +15,18 @@ final class GeoUri {
     private static final String PAIR = "(?<lat>" + NUMBER + "), ?(?<lon>" + NUMBER + ")";
     private static final Pattern URI =
             Pattern.compile("GEO: ?" + PAIR + "(?<height>," + NUMBER + ")?(?<parameters>;[^?]*)?(?<query>\\?.*)?");
-    private static final Pattern PLACE = Pattern.compile("[?&]Q=" + PAIR + "(?:$|[&( +%])");
+    private static final Pattern PLACE = Pattern.compile("[?&]Q=(?:LOC:|[^&@]*@)? ?" + PAIR + "(?:$|[&, ])");
+
+    private static final Pattern LABEL = Pattern.compile(" ?\\(.*\\)");
 
     private GeoUri() {}
 
     /** Reads text that is in upper case. */
     static TrackPoint parse(String text) {
-        Matcher uri = URI.matcher(text.replace("%2C", ","));
+        Matcher uri = URI.matcher(
+                LABEL.matcher(MapLink.decoded(text).replaceAll(",[+ ]+", ",").replaceAll("(?<=\\d)\\+", " "))
+                        .replaceAll("")
+                        .strip());
         if (!uri.matches()) {
             throw VicinoException.invalid("A geo: URI looks like geo:45.4642,9.19;u=30, with decimal points.");
         }

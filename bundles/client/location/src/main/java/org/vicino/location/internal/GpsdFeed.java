@@ -83,7 +83,7 @@ final class GpsdFeed {
     private Consumer<String> reports() {
         NmeaVerdict verdict = new NmeaVerdict();
         NmeaScanner nmea = new NmeaScanner(verdict::accept, feed);
-        JsonTrack json = new JsonTrack(
+        Consumer<String> json = JsonTrack.live(
                 TimeHints.NONE,
                 point -> {
                     if (!verdict.isVoid()) {
@@ -93,7 +93,7 @@ final class GpsdFeed {
                 feed);
         return line -> {
             if (line.startsWith("{")) {
-                json.readLine(line, 0);
+                json.accept(line);
             } else {
                 nmea.acceptLine(line);
             }

@@ -6,41 +6,26 @@ import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.vicino.api.location.TrackPoint;
 import org.vicino.text.TextFile;
 import org.vicino.text.TimeHints;
-import org.vicino.text.Values;
 
-/**
- * Finds OwnTracks locations in JSON, however deep an export has wrapped them, and holds one at a time. It also reads
- * the Recorder's GeoJSON points and gpsd's reports, which differ only in names.
- */
+/** Walks through JSON, however deep an export has wrapped its positions, and holds one {@link JsonEntry} at a time. */
 final class JsonTrack {
-    private static final Set<String> MEMBERS = Set.of(
-            "_type",
-            "lat",
-            "lon",
-            "acc",
-            "rad",
-            "tst",
-            "time",
-            "isotst",
-            "timestamp",
-            "class",
-            "mode",
-            "eph",
-            "epx",
-            "epy");
+    /** What these objects hold describes the one that they are in. */
+    private static final Pattern PART = Pattern.compile(
+            "geometry|properties|coordinateproperties|attributes|coords?|coordinates?|location|position|point|latlng|gps|duration|visit|placevisit|topcandidate|placelocation|activity|activitysegment");
+
+    private static final Set<String> LEGS = Set.of("activity", "activitysegment");
+    private static final Pattern END = Pattern.compile("(start|end)(location)?");
 
     /** Gson tells its line only in words. */
     private static final Pattern LINE = Pattern.compile(" at line (\\d+) ");
@@ -49,13 +34,22 @@ final class JsonTrack {
     private static final Pattern LAST_COMMA = Pattern.compile(",(?=\\s*+(?:}|\\z))");
 
     private final Fields fields;
-    private final Consumer<TrackPoint> points;
+    private final Candidates candidates;
     private final Remarks remarks;
 
-    JsonTrack(TimeHints hints, Consumer<TrackPoint> points, Remarks remarks) {
-        this.fields = new Fields(hints, remarks);
-        this.points = points;
+    JsonTrack(TimeHints hints, Candidates candidates, Remarks remarks) {
+        this.fields = new Fields(hints, candidates, remarks);
+        this.candidates = candidates;
         this.remarks = remarks;
+    }
+
+    /** For a live source, where each line stands for itself. */
+    static Consumer<String> live(TimeHints hints, Consumer<TrackPoint> points, Remarks remarks) {
+        JsonTrack json = new JsonTrack(hints, new Candidates(points, remarks), remarks);
+        return line -> {
+            json.readLine(line, 0);
+            json.candidates.finish();
+        };
     }
 
     static boolean isWholeObject(String line) {
@@ -79,7 +73,7 @@ final class JsonTrack {
                         line(json),
                         "The JSON is damaged here. Look for a missing or extra comma, quotation mark or bracket.");
             }
-            remarks.add("The file is cut off, and was read up to its last whole point", line(json));
+            remarks.add(XmlTrack.CUT_OFF, line(json));
         }
     }
 
@@ -91,7 +85,7 @@ final class JsonTrack {
     }
 
     /** What comes before the object is ignored. In a {@code .rec} file, that is the topic and a time of arrival. */
-    void readLine(String line, long number) {
+    private void readLine(String line, long number) {
         int start = line.indexOf('{');
         if (start >= 0) {
             try {
@@ -122,96 +116,81 @@ final class JsonTrack {
     }
 
     private void values(JsonReader json, LongSupplier line) throws IOException {
-        while (json.hasNext()) {
-            value(json, line);
-        }
+        items(json, new JsonEntry(fields, remarks, line), "", line);
     }
 
     /** Gson limits the nesting, so the recursion is bounded. */
-    private void value(JsonReader json, LongSupplier line) throws IOException {
-        switch (json.peek()) {
-            case BEGIN_ARRAY -> {
-                json.beginArray();
-                values(json, line);
-                json.endArray();
+    private void items(JsonReader json, JsonEntry owner, String name, LongSupplier line) throws IOException {
+        while (json.hasNext()) {
+            switch (json.peek()) {
+                case BEGIN_ARRAY -> {
+                    json.beginArray();
+                    items(json, owner, name, line);
+                    json.endArray();
+                }
+                case BEGIN_OBJECT -> entry(json, owner, true, line);
+                default -> owner.addItem(name, scalar(json));
             }
-            case BEGIN_OBJECT -> {
-                Map<String, String> values = new HashMap<>();
-                members(json, values, line);
-                object(values, line);
-            }
-            default -> json.skipValue();
         }
     }
 
-    private void members(JsonReader json, Map<String, String> values, LongSupplier line) throws IOException {
+    private void entry(JsonReader json, JsonEntry owner, boolean listed, LongSupplier line) throws IOException {
+        long before = candidates.seen();
+        JsonEntry entry = new JsonEntry(fields, remarks, line);
+        members(json, entry, "", line);
+        // One that holds other positions sums them up.
+        entry.finish(owner, listed && (entry.isFeature() || entry.isMessage() || candidates.seen() == before));
+    }
+
+    private void members(JsonReader json, JsonEntry entry, String part, LongSupplier line) throws IOException {
         json.beginObject();
         while (json.hasNext()) {
             String name = json.nextName().toLowerCase(Locale.ROOT);
             JsonToken token = json.peek();
-            if ((token == JsonToken.STRING || token == JsonToken.NUMBER) && MEMBERS.contains(name)) {
-                values.put(name, json.nextString().strip());
-            } else if (token == JsonToken.BEGIN_OBJECT && (name.equals("geometry") || name.equals("properties"))) {
-                members(json, values, line);
-            } else if (token == JsonToken.BEGIN_ARRAY && name.equals("coordinates")) {
-                coordinates(json, values);
-            } else if (values.containsKey("_type") || values.containsKey("class")) {
+            JsonEntry described = LEGS.contains(part) && END.matcher(name).matches() ? entry.end(name) : entry;
+            if (token != JsonToken.BEGIN_OBJECT && token != JsonToken.BEGIN_ARRAY) {
+                described.put(described.equals(entry) ? name : "point", scalar(json));
+            } else if (entry.isMessage()) {
                 json.skipValue();
+            } else if (token == JsonToken.BEGIN_ARRAY && name.equals("coordinates")) {
+                coordinates(json, entry);
+            } else if (token == JsonToken.BEGIN_ARRAY) {
+                json.beginArray();
+                items(json, entry, name, line);
+                json.endArray();
+            } else if (!described.equals(entry) || PART.matcher(name).matches()) {
+                members(json, described, name, line);
             } else {
-                value(json, line);
+                entry(json, entry, false, line);
             }
         }
         json.endObject();
     }
 
-    private static void coordinates(JsonReader json, Map<String, String> values) throws IOException {
+    private void coordinates(JsonReader json, JsonEntry entry) throws IOException {
+        List<String> numbers = new ArrayList<>();
         json.beginArray();
-        for (int i = 0; json.hasNext(); i++) {
-            if (i < 2 && json.peek() == JsonToken.NUMBER) {
-                values.put(i == 0 ? "lon" : "lat", json.nextString());
-            } else {
-                json.skipValue();
+        while (json.hasNext()) {
+            switch (json.peek()) {
+                case BEGIN_ARRAY -> coordinates(json, entry);
+                case BEGIN_OBJECT -> entry(json, entry, true, () -> line(json));
+                default -> numbers.add(scalar(json));
             }
         }
         json.endArray();
+        if (numbers.size() > 1) {
+            entry.addCorner(numbers);
+        }
     }
 
-    private void object(Map<String, String> values, LongSupplier line) {
-        String type = values.get("_type");
-        if (type != null && !type.equalsIgnoreCase("location")) {
-            remarks.add("Skipped an OwnTracks message of the type " + Values.quote(type), line.getAsLong());
-        } else if (type != null) {
-            fields.point(values, line).ifPresent(points);
-        } else if (values.containsKey("class")) {
-            gpsdReport(values, line);
-        } else if (values.containsKey("lat") || values.containsKey("lon")) {
-            // An export of chosen fields has no types. What has a radius is a region, and what has no time a place.
-            if (values.containsKey("rad") || Fields.TIMES.stream().noneMatch(values::containsKey)) {
-                remarks.add("Skipped coordinates that are no OwnTracks location", line.getAsLong());
-            } else {
-                fields.point(values, line).ifPresent(points);
+    private static String scalar(JsonReader json) throws IOException {
+        return switch (json.peek()) {
+            case BOOLEAN -> String.valueOf(json.nextBoolean());
+            case NULL -> {
+                json.nextNull();
+                yield "";
             }
-        }
-    }
-
-    /** Modes 2 and 3 are fixes. The error is in metres: as a radius, or from older versions along each axis. */
-    private void gpsdReport(Map<String, String> values, LongSupplier line) {
-        if (!"TPV".equals(values.get("class"))) {
-            return;
-        }
-        if (values.getOrDefault("mode", "").matches("[23]")) {
-            values.put("acc", values.getOrDefault("eph", axes(values)));
-            fields.point(values, line).ifPresent(points);
-        } else {
-            remarks.add("Skipped a report in which the receiver has no fix", line.getAsLong());
-        }
-    }
-
-    private static String axes(Map<String, String> values) {
-        return Stream.of("epx", "epy")
-                .map(axis -> values.getOrDefault(axis, ""))
-                .filter(metres -> metres.matches("\\d+(\\.\\d+)?"))
-                .max(Comparator.comparingDouble(Double::parseDouble))
-                .orElse("");
+            default -> json.nextString().strip();
+        };
     }
 }

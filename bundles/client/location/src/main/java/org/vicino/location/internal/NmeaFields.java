@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Position;
 import org.vicino.text.Values;
+import org.vicino.text.Voids;
 
 /** Reads the fields of one sentence. The address is field 0. */
 final class NmeaFields {
@@ -73,7 +74,7 @@ final class NmeaFields {
         }
         double latitude = degrees(first, "N", "S");
         double longitude = degrees(first + 2, "E", "W");
-        return latitude == 0 && longitude == 0 ? Optional.empty() : Optional.of(new Position(latitude, longitude));
+        return Optional.of(new Position(latitude, longitude)).filter(position -> !Voids.isAtZero(position));
     }
 
     private double degrees(int index, String positive, String negative) {

@@ -10,10 +10,14 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.vicino.api.VicinoException;
 import org.vicino.api.location.Feed;
 import org.vicino.api.location.TrackPoint;
+import org.vicino.text.SniffedFile;
 import org.vicino.text.TimeHints;
+import org.vicino.text.Unpacked;
 
 /** Follows a growing log of OwnTracks messages or NMEA sentences, also when it is emptied or replaced. */
 final class TailFeed {
@@ -28,7 +32,7 @@ final class TailFeed {
     private final LiveFixes fixes;
     private final NmeaLive receiver;
     private final NmeaScanner nmea;
-    private final JsonTrack json;
+    private final Consumer<String> json;
     private Lines lines = new Lines(this::line);
     private Optional<TrackPoint> newest = Optional.empty();
     private Optional<Object> identity = Optional.empty();
@@ -48,7 +52,7 @@ final class TailFeed {
         };
         receiver = new NmeaLive(this::now, this::point);
         nmea = new NmeaScanner(receiver::accept, remarks);
-        json = new JsonTrack(hints, this::point, remarks);
+        json = JsonTrack.live(hints, this::point, remarks);
     }
 
     Feed follow() {
@@ -67,8 +71,8 @@ final class TailFeed {
     }
 
     private boolean isLog() {
-        try (TrackFile track = TrackFile.open(file)) {
-            return track.format() != Format.XML && track.format() != Format.TABLE;
+        try (SniffedFile track = SniffedFile.open(file, Unpacked.Kind.TRACK)) {
+            return Set.of(Format.NMEA, Format.JSON, Format.JSON_LINES).contains(Format.of(track));
         }
     }
 
@@ -114,7 +118,7 @@ final class TailFeed {
 
     private void line(String line) {
         if (line.contains("{\"") || line.contains("{ \"")) {
-            json.readLine(line, 0);
+            json.accept(line);
         } else {
             nmea.acceptLine(line);
         }

@@ -34,8 +34,10 @@ final class Tally implements Remarks {
         }
 
         String ending() {
-            return (" (" + (count == 1 ? "" : count + " times, first on ") + "line " + firstLine + "). " + detail)
-                    .stripTrailing();
+            String where = firstLine == 0
+                    ? count + (count == 1 ? " time" : " times")
+                    : (count == 1 ? "" : count + " times, first on ") + "line " + firstLine;
+            return (" (" + where + "). " + detail).stripTrailing();
         }
     }
 }

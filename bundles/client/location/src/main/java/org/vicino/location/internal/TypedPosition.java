@@ -20,6 +20,7 @@ import org.vicino.text.Values;
  */
 final class TypedPosition {
     private static final int LONGEST = 300;
+    private static final int LONGEST_LINK = 4000;
     private static final Pattern CUT = Pattern.compile(" ?[,;/] ?| |(?<=[NSEW])(?=\\d)|(?<=[\\d°'\"])(?=[NSEW])");
     private static final Pattern WRAPPED = Pattern.compile("[(\\[] ?(.*?) ?[)\\]]|\"(.*)\"|'(.*)'");
 
@@ -27,16 +28,24 @@ final class TypedPosition {
 
     static TrackPoint parse(String typed) {
         try {
-            if (typed.length() > LONGEST) {
-                throw VicinoException.invalid("It is too long.");
-            }
-            String text = plain(typed);
-            return text.startsWith("GEO:")
-                    ? GeoUri.parse(text)
-                    : new TrackPoint(position(text), Optional.empty(), OptionalDouble.empty());
+            Optional<String> link = typed.length() > LONGEST_LINK ? Optional.empty() : MapLink.find(typed);
+            return link.isPresent() ? MapLink.read(link.get(), TypedPosition::read) : read(typed);
         } catch (VicinoException e) {
             throw VicinoException.invalid("Cannot read " + Values.quote(typed) + " as a position. " + e.getMessage());
         }
+    }
+
+    private static TrackPoint read(String typed) {
+        if (typed.length() > LONGEST) {
+            throw VicinoException.invalid("It is too long.");
+        }
+        String text = plain(typed);
+        if (text.startsWith("GEO:")) {
+            return GeoUri.parse(text);
+        }
+        return PlusCode.read(text)
+                .or(() -> Labelled.read(text))
+                .orElseGet(() -> new TrackPoint(position(text), Optional.empty(), OptionalDouble.empty()));
     }
 
     private static String plain(String typed) {
@@ -88,7 +97,7 @@ final class TypedPosition {
         return !(first.unmarked() || second.unmarked()) || (first.parts() == second.parts() && !cut.isBlank());
     }
 
-    private static Position position(Angle first, Angle second) {
+    static Position position(Angle first, Angle second) {
         if (!first.letter().isEmpty() && first.isLongitude() == second.isLongitude()) {
             throw VicinoException.invalid("It needs one of N and S, and one of E and W.");
         }

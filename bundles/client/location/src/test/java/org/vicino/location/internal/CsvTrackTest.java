@@ -67,9 +67,9 @@ class CsvTrackTest {
     }
 
     @Test
-    void rowsWithoutCoordinatesAreSkippedAndZerosArePointedOut() {
-        Reading reading = Reading.of(folder, "lat,lon,x\n,,1\nNaN,NaN,2\n0,0,3\n");
-        assertThat(reading.rows()).containsExactly(",0.0,0.0,");
+    void rowsWithoutCoordinatesOrAtZeroAreSkipped() {
+        Reading reading = Reading.of(folder, "lat,lon,x\n,,1\nNaN,NaN,2\n0,0,3\n0,1,4\n");
+        assertThat(reading.rows()).containsExactly(",0.0,1.0,");
         assertThat(reading.said()).contains("without coordinates (2 times, first on line 2)", "exactly 0,0");
     }
 

@@ -166,7 +166,7 @@ class GpxTrackTest {
 
     @Test
     void otherXmlIsRefusedByName() {
-        assertThatThrownBy(() -> Reading.of(folder, "<?xml version='1.0'?><kml></kml>"))
-                .hasMessageContaining("<kml>, not GPX");
+        assertThatThrownBy(() -> Reading.of(folder, "<?xml version='1.0'?><osm></osm>"))
+                .hasMessageContainingAll("<osm>", "Convert it to GPX");
     }
 }

@@ -64,7 +64,7 @@ class JsonTrackTest {
                 "{'_type':'waypoints','waypoints':[{'lat':1,'lon':1,'tst':1}]},{'_type':'transition','lat':1,'lon':1,'tst':1},{'lat':1,'lon':1,'tst':1,'rad':50},";
         Reading reading = Reading.of(folder, "[" + others.replace('\'', '"') + LOCATION + "]");
         assertThat(reading.rows()).containsExactly(ROW);
-        assertThat(reading.said()).contains("\"waypoints\"", "\"transition\"", "no OwnTracks location");
+        assertThat(reading.said()).contains("\"waypoints\"", "\"transition\"", "a region, which has a radius");
     }
 
     @Test

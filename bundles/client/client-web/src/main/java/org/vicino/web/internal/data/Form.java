@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Optional;
 import org.vicino.api.VicinoException;
 import org.vicino.api.location.Locations;
@@ -43,6 +44,15 @@ public final class Form {
 
     public String text(String name) {
         return optional(name).orElseThrow(() -> missing(name));
+    }
+
+    /** The content of a file, which comes in Base64. */
+    public byte[] file(String name) {
+        try {
+            return Base64.getDecoder().decode(exact(name).orElse(""));
+        } catch (IllegalArgumentException e) {
+            throw VicinoException.invalid("The " + name + " is not in Base64.");
+        }
     }
 
     public boolean flag(String name) {

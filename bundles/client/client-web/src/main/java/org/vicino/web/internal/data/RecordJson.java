@@ -37,7 +37,8 @@ public final class RecordJson {
     /** Returns nothing if the text is not JSON, or is not a value that the type's constructor accepts. */
     public static <T> Optional<T> read(String text, Class<T> type) {
         try {
-            return Optional.ofNullable(GSON.fromJson(text, type)).map(value -> value instanceof Checked read ? type.cast(read.checked()) : value);
+            return Optional.ofNullable(GSON.fromJson(text, type))
+                    .map(value -> value instanceof Checked read ? type.cast(read.checked()) : value);
         } catch (RuntimeException malformed) {
             return Optional.empty();
         }

@@ -1,11 +1,10 @@
 package org.vicino.web.internal.http;
 
-import java.util.function.Function;
-import java.util.Optional;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vicino.api.Bytes;
@@ -27,8 +26,8 @@ public final class Assets {
 
     private Assets() {}
 
-    /** @param files opens a file such as {@code page/index.html}, if there is one */
-public static Response get(String path, Function<String, Optional<InputStream>> files) throws IOException {
+    /** Answers with what {@code files} opens for a name such as {@code page/index.html}. */
+    public static Response get(String path, Function<String, Optional<InputStream>> files) throws IOException {
         Matcher file = PATH.matcher(path.equals("/") ? "/index.html" : path);
         String type = file.matches() ? TYPES.get(file.group(1)) : null;
         if (type != null) {

@@ -4,7 +4,13 @@ import java.util.concurrent.ThreadFactory;
 
 /** Threads that do not keep the program running. */
 public final class Daemons {
-private Daemons() {}
+    private Daemons() {}
 
-public static ThreadFactory named(String name) { return work -> { Thread thread = new Thread(work, name); thread.setDaemon(true); return thread; }; }
+    public static ThreadFactory named(String name) {
+        return work -> {
+            Thread thread = new Thread(work, name);
+            thread.setDaemon(true);
+            return thread;
+        };
+    }
 }

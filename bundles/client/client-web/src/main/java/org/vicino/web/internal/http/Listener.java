@@ -4,21 +4,17 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a bound server, with a limit on its threads and on the time that one request may hold a thread. */
 public final class Listener implements AutoCloseable {
     private static final int THREADS = 32;
-
-    
 
     private final HttpServer server;
     private final ThreadPoolExecutor workers;
@@ -33,15 +29,13 @@ public final class Listener implements AutoCloseable {
         this.server = server;
         this.workers = new ThreadPoolExecutor(
                 THREADS, THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Daemons.named(name));
-        this.timer = new ScheduledThreadPoolExecutor(1, Daemons.named(name +  "-deadlines"));
+        this.timer = new ScheduledThreadPoolExecutor(1, Daemons.named(name + "-deadlines"));
         workers.allowCoreThreadTimeOut(true);
         timer.setRemoveOnCancelPolicy(true);
         server.setExecutor(work -> workers.execute(() -> runWithin(deadline, work)));
         server.createContext("/", exchange -> answer(exchange, handler));
         server.start();
     }
-
-    
 
     /** The request's body, or nothing if it is longer than the limit. No more than that is read into memory. */
     public static Optional<byte[]> body(HttpExchange exchange, int limit) throws IOException {

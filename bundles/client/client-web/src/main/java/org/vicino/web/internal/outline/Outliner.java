@@ -1,7 +1,5 @@
 package org.vicino.web.internal.outline;
 
-import org.vicino.web.internal.http.Daemons;
-
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Optional;
@@ -15,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranuleIndex;
-import org.vicino.web.internal.http.Listener;
+import org.vicino.web.internal.http.Daemons;
 
 /** Works out one outline at a time, since one granule can take tens of megabytes, and stops work that takes too long. */
 public final class Outliner {

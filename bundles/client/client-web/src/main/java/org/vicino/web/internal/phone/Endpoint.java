@@ -96,6 +96,9 @@ final class Endpoint implements Listener.Handler {
         }
         if (type.equals("location")) {
             TrackPoint point = message.point(locations);
+            if (point.position().latitude() == 0 && point.position().longitude() == 0) {
+                throw VicinoException.invalid("The phone sent 0,0, which means that it has no fix.");
+            }
             double seconds = message.number("tst");
             if (seconds <= 0 || seconds > 1e11) {
                 throw VicinoException.invalid("The time of a fix, tst, is not in seconds since 1970.");

@@ -1,8 +1,7 @@
 package org.vicino.commutative.modp.internal;
 
-import java.security.Key;
-
 import java.math.BigInteger;
+import java.security.Key;
 import org.bouncycastle.crypto.agreement.DHStandardGroups;
 import org.bouncycastle.crypto.digests.SHA256Digest;
 import org.bouncycastle.crypto.hash2curve.impl.XmdMessageExpansion;

@@ -21,6 +21,9 @@ final class CoordinateSystem {
     /** Some programs overshoot a limit by a rounding error. */
     private static final double OVERSHOOT = 1e-4;
 
+    /** A web map repeats the world, and what is drawn on a copy is off by whole turns. */
+    private static final double WIDEST = 180 + 4 * 360;
+
     private final String file;
     private double greatestX;
     private double greatestY;
@@ -64,7 +67,7 @@ final class CoordinateSystem {
     }
 
     void checkRange() {
-        if (greatestX <= 360 + OVERSHOOT && greatestY <= 90 + OVERSHOOT) {
+        if (greatestX <= WIDEST && greatestY <= 90 + OVERSHOOT) {
             return;
         }
         if (greatestX <= 90 + OVERSHOOT && greatestY <= 360 + OVERSHOOT) {

@@ -7,13 +7,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
 import org.vicino.api.VicinoException;
+import org.vicino.text.SniffedFile;
 import org.vicino.text.TextFile;
+import org.vicino.text.Unpacked;
 
-/** Finds the features of a GeoJSON file that have an area, in the file's order. */
+/** Finds the features of a GeoJSON or KML file that have an area, in the file's order. */
 final class GeoJsonReader {
     private static final Set<String> WITHOUT_AREA = Set.of("point", "multipoint", "linestring", "multilinestring");
     private static final int MOST_CORNERS = 1_000_000;
@@ -32,9 +35,14 @@ final class GeoJsonReader {
 
     static List<Feature> read(Path path, Notes notes) {
         var reader = new GeoJsonReader(path.toString(), notes);
-        try (TextFile text = TextFile.open(path)) {
-            reader.collect(JsonTree.read(text));
-            text.notes().forEach(notes::add);
+        try (SniffedFile file = SniffedFile.open(path, Unpacked.Kind.MAP)) {
+            if (file.root().isPresent() && !file.start().stripLeading().matches("(?s)[{\\[].*")) {
+                reader.collect(KmlFeatures.read(file.xml(), notes));
+            } else {
+                TextFile text = file.text();
+                reader.collect(JsonTree.read(text));
+                text.notes().forEach(notes::add);
+            }
         }
         return reader.features();
     }
@@ -65,7 +73,7 @@ final class GeoJsonReader {
             Object node = found.get(i);
             var polygons = new ArrayList<List<Coordinate[]>>();
             boolean wrapped = type(node).equals("feature") || JsonTree.has(node, "geometry");
-            addPolygons(wrapped ? JsonTree.member(node, "geometry") : node, names.get(i), polygons);
+            addPolygons(wrapped ? JsonTree.member(node, "geometry") : node, node, names.get(i), polygons);
             drawn.add(polygons);
         }
         system.checkRange();
@@ -80,28 +88,52 @@ final class GeoJsonReader {
         }
         if (features.isEmpty()) {
             throw VicinoException.invalid(
-                    file + " has no polygon with an area. Draw regions as polygons, not as points or lines.");
+                    file + " has no polygon with an area. Draw regions as polygons, or as points with a radius.");
         }
         return features;
     }
 
-    private void addPolygons(Object geometry, String name, List<List<Coordinate[]>> polygons) {
+    private void addPolygons(Object geometry, Object feature, String name, List<List<Coordinate[]>> polygons) {
         system.checkDeclared(geometry);
         String type = type(geometry);
-        if (type.equals("geometrycollection")) {
-            items(JsonTree.member(geometry, "geometries"), name).forEach(each -> addPolygons(each, name, polygons));
+        OptionalDouble radius = type.matches("(multi)?point|circle")
+                ? Circles.radius(
+                        geometry,
+                        JsonTree.member(geometry, "properties"),
+                        JsonTree.member(feature, "properties"),
+                        feature)
+                : OptionalDouble.empty();
+        if (radius.isPresent()) {
+            Object centres = JsonTree.member(geometry, "coordinates");
+            (type.equals("multipoint") ? items(centres, name) : List.of(centres))
+                    .forEach(centre -> polygons.add(circle(centre, radius.getAsDouble(), name)));
+        } else if (type.equals("geometrycollection")) {
+            items(JsonTree.member(geometry, "geometries"), name)
+                    .forEach(each -> addPolygons(each, feature, name, polygons));
         } else if (type.equals("polygon")) {
             polygons.add(rings(JsonTree.member(geometry, "coordinates"), name));
         } else if (type.equals("multipolygon")) {
             items(JsonTree.member(geometry, "coordinates"), name).forEach(each -> polygons.add(rings(each, name)));
         } else if (WITHOUT_AREA.contains(type)) {
-            notes.add("Skipped points and lines, since only polygons make regions", name);
+            notes.add("Skipped points and lines, since only polygons and points with a radius make regions", name);
         } else if (!geometry.equals(Map.of()) && !type.equals("featurecollection")) {
             throw wrong(
                     name,
                     "its geometry has the type \"" + Names.clean(JsonTree.text(geometry, "type"))
                             + "\", where GeoJSON has Polygon or MultiPolygon");
         }
+    }
+
+    private List<Coordinate[]> circle(Object position, double radius, String name) {
+        if (Double.isNaN(radius)) {
+            throw wrong(name, "its radius must be a number of metres, up to 5,000 km");
+        }
+        Coordinate centre = corner(position, name);
+        system.checkRange();
+        return rings(
+                List.of(Circles.around(
+                        centre.x / Plane.DEGREE, Math.max(-90, Math.min(90, centre.y / Plane.DEGREE)), radius)),
+                name);
     }
 
     private List<Coordinate[]> rings(Object polygon, String name) {
@@ -119,8 +151,8 @@ final class GeoJsonReader {
                         .limit(2)
                         .mapToDouble(each -> number(each, name))
                         .toArray();
-        if (numbers.length < 2) {
-            throw wrong(name, "a position needs a longitude and a latitude");
+        if (numbers.length < 2 || Double.isNaN(numbers[0] + numbers[1])) {
+            throw wrong(name, "a position needs a longitude and a latitude, with decimal points");
         }
         if (numbers.length > 3 && hasDecimalCommas(numbers)) {
             throw wrong(

@@ -61,7 +61,7 @@ final class JsonTree {
             next = in.peek();
         }
         if (next != JsonToken.BEGIN_OBJECT && next != JsonToken.BEGIN_ARRAY && next != JsonToken.END_DOCUMENT) {
-            throw error("This is not GeoJSON, which starts with {. Convert KML, GPX or a shapefile to GeoJSON first.");
+            throw error("This is not GeoJSON, which starts with {, nor KML. Convert it to one of them.");
         }
         return next != JsonToken.END_DOCUMENT;
     }

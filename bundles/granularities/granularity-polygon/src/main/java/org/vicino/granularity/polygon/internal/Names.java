@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,9 +19,10 @@ final class Names {
     static final int LONGEST = 100;
 
     private static final List<String> USUAL = List.of(
-            "name", "nome", "nom", "nombre", "naam", "navn", "namn", "nazwa", "title", "label", "admin", "name_en");
+            "name", "nome", "nom", "nombre", "naam", "navn", "namn", "nazwa", "title", "label", "admin", "name_en",
+            "name:en");
     private static final Pattern LIKELY = Pattern.compile(
-            ".*(name|nom|nm$|_nam|district|neighbo|quarti|ward|borough|city|county|country|region|zone).*");
+            ".*(name|nom|naam|navn|namn|nazwa|nazev|naziv|nimi|titel|title|label|libel|bezeich|nm$|_nam|district|neighbo|quarti|ward|borough|city|county|country|region|zone).*");
     private static final Pattern BLANKS = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Z}]+");
 
     /** Colour codes, and marks that hide or turn the text. The list is fixed, so that no newer Unicode changes it. */
@@ -33,16 +35,12 @@ final class Names {
     static List<String> of(List<Object> features) {
         var likely = new TreeMap<String, Set<String>>();
         for (Object feature : features) {
-            if (JsonTree.member(feature, "properties") instanceof Map<?, ?> properties) {
-                properties.forEach((key, value) -> {
-                    if (value instanceof String text
-                            && text.chars().anyMatch(Character::isLetter)
-                            && LIKELY.matcher((String) key).matches()) {
-                        likely.computeIfAbsent((String) key, each -> new HashSet<>())
-                                .add(text);
-                    }
-                });
-            }
+            properties(feature).forEach((key, text) -> {
+                if (text.chars().anyMatch(Character::isLetter)
+                        && LIKELY.matcher(key).matches()) {
+                    likely.computeIfAbsent(key, each -> new HashSet<>()).add(text);
+                }
+            });
         }
         var keys = new ArrayList<>(USUAL);
         likely.entrySet().stream()
@@ -56,8 +54,31 @@ final class Names {
                 .toList();
     }
 
+    /** With those inside an object such as OpenStreetMap's {@code tags}, or a name in several languages. */
+    private static Map<String, String> properties(Object feature) {
+        var flat = new LinkedHashMap<String, String>();
+        if (JsonTree.member(feature, "properties") instanceof Map<?, ?> properties) {
+            properties.forEach((key, value) -> {
+                if (value instanceof String text) {
+                    flat.put((String) key, text);
+                }
+            });
+            properties.forEach((outer, inner) -> {
+                if (inner instanceof Map<?, ?> members
+                        && outer.toString().matches("tags|attributes|properties|names?")) {
+                    members.forEach((key, value) -> {
+                        if (value instanceof String text) {
+                            flat.putIfAbsent(outer.toString().startsWith("name") ? "name" : (String) key, text);
+                        }
+                    });
+                }
+            });
+        }
+        return flat;
+    }
+
     private static Optional<String> name(Object feature, List<String> keys) {
-        Object properties = JsonTree.member(feature, "properties");
+        Object properties = properties(feature);
         return Stream.concat(
                         keys.stream().map(key -> JsonTree.text(properties, key)),
                         Stream.of(JsonTree.text(feature, "name"), JsonTree.text(feature, "id")))

@@ -19,7 +19,7 @@ import org.vicino.geodesy.Interruption;
 import org.vicino.geodesy.Refusals;
 import org.vicino.grid.Grid;
 
-/** Loads maps and private zones from GeoJSON files, and makes them again from the bytes that a buddy sent. */
+/** Loads maps and private zones from GeoJSON and KML files, and makes them again from the bytes that a buddy sent. */
 @Component(service = GranularityProvider.class)
 public final class PolygonProvider implements GranularityProvider {
     private static final Pattern HASHED = Pattern.compile("(?:geojson|zones:[0-9.]{1,35}):#([0-9a-f]{64})");
@@ -83,7 +83,7 @@ public final class PolygonProvider implements GranularityProvider {
     @Override
     public Granularity load(String typed, Consumer<String> notes) {
         if (HASHED.matcher(typed).matches()) {
-            throw Refusals.wrongSpec(typed, "that is the hash of a map; name its GeoJSON file instead");
+            throw Refusals.wrongSpec(typed, "that is the hash of a map; name its file instead");
         }
         Matcher matcher = TYPED.matcher(typed);
         if (!matcher.matches()) {

@@ -32,6 +32,8 @@ final class Zones implements Granularity {
     /** The most that a zone takes in all tables, without its runs and boxes. */
     private static final int ZONE_BYTES = 68;
 
+    private static final int MOST_CELLS_COMPARED = 100_000;
+
     private final Bytes map;
     private final String spec;
     private final Grid grid;
@@ -147,7 +149,29 @@ final class Zones implements Granularity {
 
     @Override
     public boolean nestsIn(Granularity coarser) {
-        return coarser.spec().equals(spec) || coarser.absorbs(this);
+        return coarser.spec().equals(spec)
+                || coarser.absorbs(this)
+                || (grid.nestsIn(coarser)
+                        && IntStream.range(0, runs.zones()).allMatch(zone -> liesInOneGranule(zone, coarser)));
+    }
+
+    /** Each cell is known to lie in one. A zone with too many cells to look at counts as not doing so. */
+    private boolean liesInOneGranule(int zone, Granularity coarser) {
+        List<Zone.Run> cells = runs.of(zone);
+        return cells.stream().mapToLong(run -> run.last() - run.first() + 1).sum() <= MOST_CELLS_COMPARED
+                && cells.stream()
+                                .flatMapToLong(run -> LongStream.rangeClosed(run.first(), run.last()))
+                                .mapToObj(cell -> {
+                                    Interruption.check();
+                                    Box box =
+                                            grid.bounds(new GranuleIndex(cell)).get(0);
+                                    return coarser.granuleOf(new Position(
+                                            (box.south() + box.north()) / 2, (box.west() + box.east()) / 2));
+                                })
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        == 1;
     }
 
     /** A grid of another bundle is of another class, so it is known by its spec. */

@@ -110,7 +110,7 @@ class ReadingTest {
             {'type':'Topology'} | TopoJSON
             {'spatialReference':{'wkid':4326},'features':[]} | Esri JSON
             {'a':1} | not GeoJSON
-            <?xml version='1.0'?><kml/> | KML
+            <?xml version='1.0'?><gpx/> | GeoJSON or KML
             """)
     void aWrongFileIsRefusedWithItsCause(String json, String cause) {
         assertThatThrownBy(() -> maps.load(json))

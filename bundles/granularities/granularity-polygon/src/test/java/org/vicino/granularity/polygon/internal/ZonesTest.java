@@ -126,6 +126,16 @@ class ZonesTest {
     }
 
     @Test
+    void zonesNestInCoarserOnesThatHoldThemWhole() {
+        Granularity fine = maps.zones(200, CAMPUS);
+        assertThat(fine.nestsIn(maps.zones(800, CAMPUS))).isTrue();
+        assertThat(fine.nestsIn(maps.zones(300, CAMPUS))).isFalse();
+        assertThat(maps.zones(800, CAMPUS).nestsIn(fine)).isFalse();
+        assertThat(fine.nestsIn(maps.zones(800, Maps.feature("Part", Maps.box(9.17, 45.45, 9.171, 45.451)))))
+                .isFalse();
+    }
+
+    @Test
     void zonesOverTooManyRowsAreRefusedWithAdvice() {
         assertThatThrownBy(() -> maps.zones(1, Maps.feature("Land", Maps.box(0, 0, 40, 40))))
                 .hasMessageContaining("Choose larger cells");

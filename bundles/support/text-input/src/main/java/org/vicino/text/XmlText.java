@@ -1,16 +1,21 @@
-package org.vicino.location.internal;
+package org.vicino.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.vicino.api.VicinoException;
-import org.vicino.text.TextFile;
 
 /**
  * Mends, on the way to the parser, what makes real files ill-formed without touching their points: text before the
@@ -18,7 +23,7 @@ import org.vicino.text.TextFile;
  *
  * <p>The parser sees no document type and no named entity, so it has nothing to fetch or expand.
  */
-final class XmlText extends Reader {
+public final class XmlText extends Reader {
     /** Encloses the text, so that whatever follows the root is harmless. */
     private static final String OPEN = "<file>";
 
@@ -32,7 +37,20 @@ final class XmlText extends Reader {
     private static final Pattern PRINTABLE =
             Pattern.compile("&#(?:x0*(?:[9aAdD]|[2-7]\\p{XDigit})|0*(?:9|1[03]|3[2-9]|[4-9]\\d|1[012]\\d));");
 
-    private static final Set<String> ROOTS = Set.of("gpx", "owntracks");
+    private static final Set<String> ROOTS = Set.of("gpx", "owntracks", "kml", "trainingcenterdatabase");
+
+    /** Stands for an ampersand, so that the parser counts no entities against its limits. */
+    private static final char AMPERSAND = '\uE026';
+
+    private static final Pattern REFERENCE =
+            Pattern.compile(AMPERSAND + "(?:(amp|lt|gt|quot|apos);|#(x\\p{XDigit}{1,5}|\\d{1,6});)?");
+    private static final Map<String, String> ENTITIES =
+            Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'");
+
+    /** Reads an element whose start tag the parser is at: all of it, or nothing. */
+    public interface Handler {
+        void element(XMLStreamReader xml) throws XMLStreamException;
+    }
 
     /**
      * The first element of a file.
@@ -46,11 +64,14 @@ final class XmlText extends Reader {
     private int taken;
     private boolean ended;
 
-    XmlText(TextFile text, Root root) {
+    /** @param wanted for the advice, if this is no XML that Vicino reads */
+    XmlText(TextFile text, Root root, Unpacked.Kind wanted) {
         this.text = text;
-        if (!ROOTS.contains(root.name())) {
-            throw VicinoException.invalid(text.name() + " is XML that starts with <" + root.name()
-                    + ">, not GPX. Export the track as GPX or CSV.");
+        if (!ROOTS.contains(root.name())
+                || (wanted == Unpacked.Kind.MAP && !root.name().equals("kml"))) {
+            throw VicinoException.invalid(text.name() + " is XML that starts with <"
+                    + root.name().substring(0, Math.min(40, root.name().length()))
+                    + ">, which Vicino does not read here. " + wanted.advice());
         }
         long tags = 0;
         for (int c = text.read(); c >= 0 && (c != '<' || tags++ < root.earlierTags()); c = text.read()) {
@@ -85,13 +106,55 @@ final class XmlText extends Reader {
         return UTF_8;
     }
 
-    /** Whether the parser has asked for more than the file holds, so that a fault now means that it was cut off. */
-    boolean ended() {
-        return ended;
+    public TextFile file() {
+        return text;
     }
 
-    TextFile file() {
-        return text;
+    /** Hands over each element that an earlier one has not taken. Returns false if the file is cut off. */
+    public boolean parse(Handler handler) {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        // Producers use prefixes that they never declare.
+        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+        try {
+            XMLStreamReader xml = factory.createXMLStreamReader(this);
+            while (xml.hasNext()) {
+                if (xml.next() == XMLStreamConstants.START_ELEMENT) {
+                    handler.element(xml);
+                }
+            }
+            return true;
+        } catch (XMLStreamException e) {
+            if (e.getNestedException() instanceof VicinoException cause) {
+                throw cause;
+            }
+            if (ended) {
+                return false;
+            }
+            throw text.error(
+                    e.getLocation() == null ? text.line() : e.getLocation().getLineNumber(),
+                    "The XML is damaged. " + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""));
+        }
+    }
+
+    /** The name of an element or an attribute, in lower case and without its prefix. */
+    public static String name(String qualified) {
+        return qualified.substring(qualified.indexOf(':') + 1).toLowerCase(Locale.ROOT);
+    }
+
+    /** Text from the parser, with its references resolved. */
+    public static String resolved(String parsed) {
+        return REFERENCE
+                .matcher(parsed)
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        found.group(2) == null
+                                ? ENTITIES.get(Objects.requireNonNullElse(found.group(1), "amp"))
+                                : Character.toString(
+                                        found.group(2).startsWith("x")
+                                                ? Integer.parseInt(
+                                                        found.group(2).substring(1), 16)
+                                                : Integer.parseInt(found.group(2)))));
     }
 
     @Override
@@ -124,7 +187,7 @@ final class XmlText extends Reader {
         }
         for (int at = ready.indexOf("&"); at >= 0; at = ready.indexOf("&", at + 1)) {
             if (!PRINTABLE.matcher(ready).region(at, ready.length()).lookingAt()) {
-                ready.setCharAt(at, '?');
+                ready.setCharAt(at, AMPERSAND);
             }
         }
         for (int at = ready.indexOf("<?xml"); at >= 0; at = ready.indexOf("<?xml", at + 1)) {
