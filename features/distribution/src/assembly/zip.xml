@@ -6,6 +6,9 @@
   </formats>
   <files>
     <file>
+      <source>src/readme/README.md</source>
+    </file>
+    <file>
       <source>src/bin/vicino</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
@@ -30,7 +33,7 @@
       <directory>${vicino.root}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
+        <include>SECURITY.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
       </includes>

@@ -26,7 +26,7 @@ import { messageOf, post } from './api.js';
  * @property {string} [invitation] one that the user signed in with, and has yet to answer
  * @property {string} [opened] a link that has opened the app, for the sign-in form
  * @property {import('./types.js').Zone} [drawing] the private zone that is being drawn
- * @property {boolean} [home] whether that is a circle round the user's home
+ * @property {boolean} [home] whether that is round the user's home
  * @property {Map<string, Shape | undefined>} shapes
  */
 

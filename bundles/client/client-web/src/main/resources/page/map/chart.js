@@ -20,6 +20,8 @@ export class Chart {
   /** @type {State | undefined} */
   #state;
 
+  /** @type {unknown} */
+  #drawing;
   #framed = '';
   #focused = '';
   #granulesWanted = '';
@@ -71,6 +73,10 @@ export class Chart {
     const own = state.buddies.find(({ address }) => address === store.route.buddy)?.threshold;
     this.#draw('streets', streets, () => (streets.kind === 'NONE' ? [] : [streetLayer(streets)]));
     this.#draw('me', [place?.lat, place?.lon, place?.acc, own ?? threshold], () => (place ? me(place, own ?? threshold) : []));
+    if (store.home && store.drawing !== this.#drawing && store.drawing?.points.length) {
+      this.map.fitBounds(L.latLngBounds(store.drawing.points).pad(0.2), { animate: false });
+    }
+    this.#drawing = store.drawing;
     const zones = store.route.tab === 'sharing' ? [...state.zones, store.drawing] : [];
     this.#draw('zones', zones, () => zones.flatMap((each) => (each ? zone(each) : [])));
     this.#drawView(state);

@@ -8,30 +8,22 @@ import { mapCentre } from '../map/view.js';
 /** @import {State, Zone} from '../js/types.js' */
 
 const USUAL_RADIUS = 500;
-const METRES_A_DEGREE = 111_320;
+const USUAL_SQUARE = 800;
 
-/** How far from the centre a home may lie, as a part of the radius. */
-const OFF_CENTRE = 0.8;
+/** @typedef {{lat?: number, lon?: number, size: number}} Home */
 
-/** @type {[number, number] | undefined} */
-let home;
+/** @type {Home} */
+let home = { size: USUAL_SQUARE };
 
-/** Drawn once, so that a change of size does not show the same home from another side. */
-const [FAR, TURN] = [...crypto.getRandomValues(new Uint32Array(2))].map((number) => number / 2 ** 32);
-
-/**
- * Buddies get the zone's outline. If the home were its centre, the zone would give the home away.
- * @param {number} radius
- * @returns {Zone}
- */
-function roundHome(radius) {
-  if (!home) {
-    return { points: [], radius };
+/** @param {Partial<Home>} patch */
+async function roundHome(patch) {
+  const wanted = { ...home, ...patch };
+  home = wanted;
+  change({ home: true, drawing: { points: [], radius: 0 } });
+  const zone = wanted.lat === undefined ? undefined : await act('home-zone', wanted);
+  if (zone && home === wanted && store.drawing) {
+    change({ drawing: zone });
   }
-  const degrees = (OFF_CENTRE * radius * Math.sqrt(FAR)) / METRES_A_DEGREE;
-  const [lat, lon] = home;
-  const angle = 2 * Math.PI * TURN;
-  return { points: [[lat + degrees * Math.cos(angle), lon + (degrees * Math.sin(angle)) / Math.cos((lat * Math.PI) / 180)]], radius };
 }
 
 /**
@@ -40,8 +32,11 @@ function roundHome(radius) {
  */
 export function drawAt({ lat, lng }) {
   const { points, radius } = /** @type {Zone} */ (store.drawing);
-  home = [lat, lng];
-  change({ drawing: store.home ? roundHome(radius) : { points: [...(radius > 0 ? [] : points), [lat, lng]], radius } });
+  if (store.home) {
+    roundHome({ lat, lon: lng - 360 * Math.round(lng / 360) });
+  } else {
+    change({ drawing: { points: [...(radius > 0 ? [] : points), [lat, lng]], radius } });
+  }
 }
 
 /** @param {State} state */
@@ -49,10 +44,7 @@ export function zones({ zones: all, groupsWithoutZones, place }) {
   if (store.drawing) {
     return drawing(store.drawing);
   }
-  const hideHome = () => {
-    home = place && [place.lat, place.lon];
-    change({ home: true, drawing: roundHome(USUAL_RADIUS) });
-  };
+  const hideHome = () => roundHome({ lat: place?.lat, lon: place?.lon, size: USUAL_SQUARE });
   const draw = (/** @type {number} */ radius) => () => change({ home: false, drawing: { points: [], radius } });
   return card('Private zones',
     hint('While you are in a zone, buddies can learn only that you are somewhere in it.'),
@@ -64,27 +56,36 @@ export function zones({ zones: all, groupsWithoutZones, place }) {
     row(button('Hide my home', hideHome, all.length === 0 ? 'primary' : 'plain'), button('Draw a circle', draw(USUAL_RADIUS)), button('Draw an area', draw(0))));
 }
 
+/**
+ * @param {string} label
+ * @param {number[]} metres
+ * @param {number} chosen
+ * @param {(metres: number) => unknown} choose
+ */
+function lengths(label, metres, chosen, choose) {
+  return select(label, { name: 'size', onChange: (/** @type {Event} */ event) => choose(Number(valueOf(event))) },
+    metres.map((each) => [String(each), words.distance(each)]), String(chosen));
+}
+
 /** @param {Zone} zone */
 function drawing({ points, radius }) {
   const stop = () => change({ drawing: undefined });
-  const resize = (/** @type {Event} */ event) => {
-    const chosen = Number(valueOf(event));
-    change({ drawing: store.home ? roundHome(chosen) : { points, radius: chosen } });
-  };
   const guide = !store.home ? (radius > 0 ? 'Click its centre on the map.' : 'Click each of its corners on the map.')
-    : points.length > 0 ? 'The circle holds the place where you are now, off its centre. If your home is elsewhere, click it on the map.'
-      : 'Click your home on the map.';
+    : home.lat === undefined ? 'Click your home on the map.'
+      : 'The zone holds the place where you are now. If your home is elsewhere, click it on the map.';
   return card(store.home ? 'Hide my home' : 'A new private zone', form('zone', async () => {
     await post('add-zone', { zone: JSON.stringify({ points, radius }) });
-    toast('Saved. The zone holds from your next update.');
+    toast('Saved. It counts from your next update.');
     stop();
   },
   el('p', null, guide),
-  radius > 0 && select('Its radius', { name: 'radius', onChange: resize }, [250, 500, 1000, 2000, 5000].map((metres) => [String(metres), words.distance(metres)]), String(radius)),
-  hint('Your buddies get the zone’s outline, so they learn that the area matters to you.', radius > 0 && !store.home && ' Do not centre it on what you are hiding.'),
+  store.home && lengths('Hide it in a square of', [400, USUAL_SQUARE, 1600], home.size, (size) => roundHome({ size })),
+  radius > 0 && lengths('Its radius', [250, USUAL_RADIUS, 1000, 2000], radius, (chosen) => change({ drawing: { points, radius: chosen } })),
+  hint('Buddies in Seek or Hash mode get the zone’s outline, so they learn that the area matters to you. '
+    + 'A zone cannot take back what they have already seen.', !store.home && ' Do not centre it on what you are hiding.'),
   row(
     points.length >= (radius > 0 ? 1 : 3) && submit(store.home ? 'Hide it' : 'Save the zone'),
     button('Cancel', stop),
-    radius === 0 && points.length > 0 && button('Undo', () => change({ drawing: { points: points.slice(0, -1), radius } })),
+    !store.home && radius === 0 && points.length > 0 && button('Undo', () => change({ drawing: { points: points.slice(0, -1), radius } })),
     button('Use the map’s centre', () => drawAt(mapCentre()), 'bare'))));
 }

@@ -8,6 +8,7 @@ import android.os.Looper;
 import android.os.PowerManager;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,7 @@ final class Alarms implements Sleeper {
     private final Handler main = new Handler(Looper.getMainLooper());
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final PowerManager.WakeLock waiting;
+    private final PowerManager.WakeLock overrunning;
     private final Runnable ring = this::ring;
     private final Set<Recurring> busy = new HashSet<>();
     private List<Recurring> schedule = List.of();
@@ -47,6 +49,7 @@ final class Alarms implements Sleeper {
         this.clock = clock;
         this.afterWork = afterWork;
         this.waiting = newLock("vicino:wait");
+        this.overrunning = newLock("vicino:overrun");
     }
 
     @Override
@@ -92,7 +95,13 @@ final class Alarms implements Sleeper {
                     }
                     afterWork.run();
                 });
+            } else {
+                // Its timeouts count only while the phone is awake.
+                overrunning.acquire(LONGEST_WORK.toMillis());
             }
+        }
+        if (!schedule.isEmpty()) {
+            setAlarm(clock.instant().plus(LONGEST_WORK));
         }
     }
 
@@ -109,6 +118,9 @@ final class Alarms implements Sleeper {
     }
 
     private void plan() {
+        if (busy.isEmpty() && overrunning.isHeld()) {
+            overrunning.release();
+        }
         schedule.stream()
                 .filter(part -> !busy.contains(part))
                 .map(Recurring::nextDue)
@@ -120,16 +132,19 @@ final class Alarms implements Sleeper {
                         waiting.acquire(Math.max(0, wait) + LINGER.toMillis());
                         main.postDelayed(ring, wait);
                     }
-                    // The alarm also brings back a process that has been killed.
-                    PendingIntent wakeup = Wakeup.intent(context, Wakeup.ALARM);
-                    try {
-                        alarmManager()
-                                .setExactAndAllowWhileIdle(AlarmManager.RTC_WAKEUP, due.toEpochMilli() + 1, wakeup);
-                    } catch (SecurityException refused) {
-                        // Only without the exemption from battery optimisation, which the page then asks for.
-                        alarmManager().setAndAllowWhileIdle(AlarmManager.RTC_WAKEUP, due.toEpochMilli() + 1, wakeup);
-                    }
+                    setAlarm(due.plusMillis(1));
                 });
+    }
+
+    /** There is always one, which also brings back a process that has been killed. */
+    private void setAlarm(Instant time) {
+        PendingIntent wakeup = Wakeup.intent(context, Wakeup.ALARM);
+        try {
+            alarmManager().setExactAndAllowWhileIdle(AlarmManager.RTC_WAKEUP, time.toEpochMilli(), wakeup);
+        } catch (SecurityException refused) {
+            // Only without the exemption from battery optimisation, which the page then asks for.
+            alarmManager().setAndAllowWhileIdle(AlarmManager.RTC_WAKEUP, time.toEpochMilli(), wakeup);
+        }
     }
 
     private void onMain(Runnable work) {

@@ -1,6 +1,7 @@
 package org.vicino.android;
 
 import android.content.Context;
+import android.net.Uri;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -58,6 +59,7 @@ final class Client implements BridgedPage.Host {
     private volatile Optional<String> link = Optional.empty();
     private volatile CompletableFuture<?> opening = CompletableFuture.completedFuture(true);
     private volatile boolean offline;
+    private volatile Optional<Secret> exportPassphrase = Optional.empty();
     private volatile boolean halted;
 
     /**
@@ -85,6 +87,7 @@ final class Client implements BridgedPage.Host {
         });
         vicino = PlainClient.create(keyrings, alarms);
         keys = new KeyMoves(keyrings, safe, home);
+        keys.undoUnfinishedExport();
         page = openPage();
     }
 
@@ -309,24 +312,30 @@ final class Client implements BridgedPage.Host {
     }
 
     private void exportKeys(Secret passphrase) {
-        Address owner = present().user();
-        screen().createFile(
-                        "keys.vicino",
-                        file -> alarms.stayAwakeFor(background, () -> {
-                            try {
-                                notice = Optional.of(during("Exporting your keys…", () -> {
-                                    page.signOut();
-                                    keys.export(
-                                            owner,
-                                            passphrase,
-                                            () -> context.getContentResolver().openOutputStream(file, "wt"));
-                                    return "Your keys are in the file, and no longer work here. On the computer, run 'vicino import', then 'vicino login'.";
-                                }));
-                            } catch (VicinoException e) {
-                                notice = Optional.of(e.getMessage());
-                            }
-                            page.changed();
-                        }));
+        exportPassphrase = Optional.of(passphrase);
+        screen().createFile("keys.vicino");
+    }
+
+    /** The user has chosen a file, or backed out. The activity that asked may be gone by now. */
+    void exportTo(Optional<Uri> chosen) {
+        Optional<Secret> passphrase = exportPassphrase;
+        exportPassphrase = Optional.empty();
+        chosen.ifPresent(file -> alarms.stayAwakeFor(background, () -> {
+            try {
+                notice = Optional.of(during("Exporting your keys…", () -> {
+                    Secret given = passphrase.orElseThrow(
+                            () -> VicinoException.invalid(
+                                    "Nothing was exported, since the app had to restart. Delete that empty file, and try again."));
+                    Address owner = present().user();
+                    page.signOut();
+                    keys.export(owner, given, () -> context.getContentResolver().openOutputStream(file, "wt"));
+                    return "Your keys are in the file, and no longer work here. On the computer, run 'vicino import', then 'vicino login'.";
+                }));
+            } catch (VicinoException e) {
+                notice = Optional.of(e.getMessage());
+            }
+            page.changed();
+        }));
     }
 
     private void importKeys(byte[] file, Secret passphrase) {

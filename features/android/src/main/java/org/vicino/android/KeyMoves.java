@@ -2,6 +2,7 @@ package org.vicino.android;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,6 +17,8 @@ import org.vicino.files.PrivateFiles;
 
 /** Moves the keys to and from a computer, in the file of {@code vicino export}. No session may be open. */
 record KeyMoves(Keyrings keyrings, Safe safe, Path home) {
+    private static final String UNDELIVERED = "exported";
+
     /** The file that the user chose. */
     interface Destination {
         @Nullable
@@ -42,8 +45,8 @@ record KeyMoves(Keyrings keyrings, Safe safe, Path home) {
 
     /** If the file cannot be written, the keys stay here. */
     void export(Address owner, Secret passphrase, Destination destination) {
-        Path exported = home.resolveSibling("exported");
-        PrivateFiles.delete(exported);
+        Path exported = home.resolveSibling(UNDELIVERED);
+        undoUnfinishedExport();
         try (Keyring keyring = keyrings.open(home, owner, Optional.of(safe.passphrase()))) {
             keyring.moveTo(exported, passphrase);
         }
@@ -51,15 +54,27 @@ record KeyMoves(Keyrings keyrings, Safe safe, Path home) {
         try (OutputStream out = destination.open()) {
             Objects.requireNonNull(out, "its provider has stopped").write(content);
         } catch (IOException | RuntimeException e) {
-            take(content, passphrase);
+            undoUnfinishedExport();
             throw new VicinoException(
                     VicinoException.Kind.STORAGE,
                     "Cannot write the file: " + e.getMessage()
                             + ". Your keys stay on this phone. Sign in again to use them.",
                     e);
-        } finally {
-            PrivateFiles.delete(exported);
         }
+        PrivateFiles.delete(exported);
+    }
+
+    /** Brings the keys back if their export never reached the user's file, also after a crash. It needs no room on the disk. */
+    void undoUnfinishedExport() {
+        Path exported = home.resolveSibling(UNDELIVERED);
+        if (Files.exists(exported) && !Files.exists(home.resolve("keys"))) {
+            try {
+                Files.move(home.resolve("keys.exported"), home.resolve("keys"));
+            } catch (IOException e) {
+                throw VicinoException.storage("bring back your keys", e);
+            }
+        }
+        PrivateFiles.delete(exported);
     }
 
     /** The keys change their passphrase in another folder, so that a crash leaves none here that the app cannot open. */

@@ -69,10 +69,11 @@ final class Locator implements LocationListener {
 
     /**
      * Doze stops the fixes, and ends as soon as the phone moves. While it lasts the last fix still holds, and buddies are
-     * not to see its owner turn unknown.
+     * not to see its owner turn unknown. Under Battery Saver, though, a phone dozes also while it moves.
      */
     void holdStill() {
-        if (context.getSystemService(PowerManager.class).isDeviceIdleMode() && Need.LOCATION_ON.isMet(context)) {
+        PowerManager power = context.getSystemService(PowerManager.class);
+        if (power.isDeviceIdleMode() && !power.isPowerSaveMode() && Need.LOCATION_ON.isMet(context)) {
             session.ifPresent(present -> present.position()
                     .ifPresent(last -> move(present, new Fix(last.position(), clock.instant(), last.accuracy()))));
         }

@@ -12,6 +12,7 @@ import android.os.PowerManager;
 import android.provider.Settings;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What the app needs of the phone, in the order in which the page explains it and asks for it. */
@@ -26,6 +27,10 @@ enum Need {
             "Allow precise location"),
     LOCATION_ON(
             "Location is turned off", "Without it, you and your buddies become unknown to each other.", "Turn it on"),
+    BATTERY_SAVER(
+            "Battery Saver stops your location",
+            "While it is on and the screen is off, the phone gives no position, and you become unknown.",
+            "Battery Saver settings"),
     GOOD_FIX(
             "The phone cannot tell where you are",
             "Its last fix was too rough to use, so every answer is unknown. Go near a window, or let it use Wi-Fi to find you.",
@@ -60,7 +65,7 @@ enum Need {
 
     /** Of those that concern the location, one builds on the other. */
     static List<Need> unmet(Context context, boolean tooRough) {
-        Optional<Need> location = Stream.of(LOCATION, PRECISE, LOCATION_ON)
+        Optional<Need> location = Stream.of(LOCATION, PRECISE, LOCATION_ON, BATTERY_SAVER)
                 .filter(need -> !need.isMet(context))
                 .findFirst()
                 .or(() -> Optional.of(GOOD_FIX).filter(any -> tooRough));
@@ -81,6 +86,9 @@ enum Need {
             case PRECISE -> holds(context, Manifest.permission.ACCESS_FINE_LOCATION);
             case LOCATION_ON, GOOD_FIX ->
                 context.getSystemService(LocationManager.class).isLocationEnabled();
+            case BATTERY_SAVER ->
+                Set.of(PowerManager.LOCATION_MODE_NO_CHANGE, PowerManager.LOCATION_MODE_FOREGROUND_ONLY)
+                        .contains(context.getSystemService(PowerManager.class).getLocationPowerSaveMode());
             // The exemption also allows exact alarms, and lifts their quota in Doze.
             case EXACT_SLOTS ->
                 context.getSystemService(PowerManager.class).isIgnoringBatteryOptimizations(context.getPackageName());
@@ -106,6 +114,7 @@ enum Need {
         Uri app = Uri.fromParts("package", context.getPackageName(), null);
         return switch (this) {
             case LOCATION_ON, GOOD_FIX -> new Intent(Settings.ACTION_LOCATION_SOURCE_SETTINGS);
+            case BATTERY_SAVER -> new Intent(Settings.ACTION_BATTERY_SAVER_SETTINGS);
             case EXACT_SLOTS -> new Intent(Settings.ACTION_REQUEST_IGNORE_BATTERY_OPTIMIZATIONS, app);
             default -> new Intent(Settings.ACTION_APPLICATION_DETAILS_SETTINGS, app);
         };

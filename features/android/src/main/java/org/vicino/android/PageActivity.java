@@ -12,7 +12,6 @@ import android.webkit.WebView;
 import android.widget.FrameLayout;
 import android.widget.Toast;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the page, takes links, and opens Android's own dialogs for it. */
@@ -27,7 +26,7 @@ public final class PageActivity extends Activity {
     private Optional<WebView> view = Optional.empty();
     private Optional<Bridge> bridge = Optional.empty();
     private Optional<ValueCallback<Uri[]>> picking = Optional.empty();
-    private Consumer<Uri> created = file -> {};
+
     private Need asked = Need.LOCATION;
     private long askedAt;
     private boolean visible;
@@ -100,8 +99,7 @@ public final class PageActivity extends Activity {
         Optional<Uri> file =
                 Optional.ofNullable(data).filter(any -> result == RESULT_OK).map(Intent::getData);
         if (code == CREATE) {
-            file.ifPresent(created);
-            created = later -> {};
+            client().exportTo(file);
         } else {
             picking.ifPresent(callback -> callback.onReceiveValue(
                     file.map(chosen -> new Uri[] {chosen}).orElse(null)));
@@ -135,16 +133,12 @@ public final class PageActivity extends Activity {
                 new Intent(Intent.ACTION_SEND).setType("text/plain").putExtra(Intent.EXTRA_TEXT, text), null)));
     }
 
-    /** @param then is not called if the user backs out */
-    void createFile(String name, Consumer<Uri> then) {
-        runOnUiThread(() -> {
-            created = then;
-            choose(
-                    new Intent(Intent.ACTION_CREATE_DOCUMENT)
-                            .setType("application/octet-stream")
-                            .putExtra(Intent.EXTRA_TITLE, name),
-                    CREATE);
-        });
+    void createFile(String name) {
+        runOnUiThread(() -> choose(
+                new Intent(Intent.ACTION_CREATE_DOCUMENT)
+                        .setType("application/octet-stream")
+                        .putExtra(Intent.EXTRA_TITLE, name),
+                CREATE));
     }
 
     private void choose(Intent intent, int code) {

@@ -30,8 +30,11 @@ public final class Wakeup extends BroadcastReceiver {
         client.resume();
         if (PAUSE.equals(intent.getAction())) {
             client.pause();
-        } else {
+        } else if (ALARM.equals(intent.getAction())) {
             client.alarms.ring();
+        } else {
+            // A mobile network may set the clock as the phone joins it, so this must not lead to a login.
+            client.alarms.dueSooner();
         }
     }
 }

@@ -18,7 +18,10 @@ import picocli.CommandLine.Parameters;
         footer =
                 "%nExamples:%n  vicino at 45.4642,9.19%n  vicino at -16.8,179.999%n  vicino at 'geo:45.4642,9.19;u=30'")
 final class AtCommand extends SessionCommand {
-    @Parameters(paramLabel = "LAT,LON", arity = "1..*", description = "In degrees, or degrees, minutes and seconds.")
+    @Parameters(
+            paramLabel = "LAT,LON",
+            arity = "1..*",
+            description = "In degrees, or as a plus code or a link to a map.")
     private List<String> words = new ArrayList<>();
 
     @Override

@@ -26,7 +26,8 @@ public final class TermsOptions {
     @Option(
             names = "--granularity",
             paramLabel = "SPEC",
-            description = "grid:METRES (default grid:200), s2:LEVEL, geojson:FILE, zones:METRES:FILE, top or bottom.")
+            description = "grid:METRES (default grid:200), s2:LEVEL, geojson:FILE, zones:METRES:FILE, top or bottom."
+                    + " A FILE is GeoJSON, KML or KMZ.")
     private Optional<String> granularity = Optional.empty();
 
     @Option(names = "--cipher", paramLabel = "NAME", description = "aes-gcm (default), or rc4, which is weak.")

@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "track",
-        description = "Print the fixes of a GPX, NMEA, OwnTracks or CSV file as CSV, and say what was skipped.",
+        description = "Print the fixes of a GPX, KML, TCX, JSON, NMEA or CSV file as CSV, and say what was skipped.",
         footer = "%nExample:%n  vicino track walk.gpx")
 final class TrackCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "The track. Its format is recognised by content.")

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -77,6 +78,18 @@ class DistributionIT {
                             assertThat(run("bob", "nearby").endsWith(0)).containsPattern("ann@vicino.test +near"));
             zip.close();
         }
+    }
+
+    @Test
+    void itsReadmeHasOnlyCommandsThatItHas() throws Exception {
+        String readme = Files.readString(zip.root().resolve("README.md"));
+        assertThat(Pattern.compile("bin/vicino ([a-z]+)")
+                        .matcher(readme)
+                        .results()
+                        .map(command -> command.group(1)))
+                .contains("run")
+                .allSatisfy(command -> run("nobody", command, "--help").endsWith(0));
+        assertThat(zip.root().resolve("SECURITY.md")).exists();
     }
 
     @Test

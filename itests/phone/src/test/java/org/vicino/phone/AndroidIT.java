@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.EnumMap;
 import java.util.List;
@@ -199,6 +201,8 @@ class AndroidIT {
         town.radio.switchOn();
         int connections = town.radio.connections.get();
         phone.changeNetwork();
+        town.crowd.pass(Duration.ofMillis(1));
+        phone.broadcast("android.intent.action.TIME_SET");
         phone.alarm();
         assertThat(town.radio.connections)
                 .as("the server does not learn when the network changed")
@@ -242,13 +246,31 @@ class AndroidIT {
     @Test
     @Order(8)
     void aPrivateZoneReachesGroupsOfEverySize() {
-        String zone = "{\"points\":[[45.4642,9.19]],\"radius\":500}";
+        JsonElement zone = handset.call("home-zone", "lat", 45.4642, "lon", 9.19, "size", 800);
+        assertThat(handset.call("home-zone", "lat", 45.4643, "lon", 9.1901, "size", 800))
+                .as("a neighbour's")
+                .isEqualTo(zone);
+        String circle = "{\"points\":[[45.4642,9.19]],\"radius\":%d}";
+        assertThatThrownBy(() -> handset.call("add-zone", "zone", circle.formatted(30_000)))
+                .hasMessageContaining("Nothing was changed");
+        assertThat(handset.shown("state.zones") + handset.shown("state.groups"))
+                .startsWith("[]")
+                .doesNotContain("zones:");
+        handset.call("add-zone", "zone", circle.formatted(50));
         handset.call("add-zone", "zone", zone);
+        String seen = handset.shown("state.groups.2.shape");
+        assertThat(handset.call("shape", "key", seen)
+                        .getAsJsonObject()
+                        .get("areaM2")
+                        .getAsDouble())
+                .as("the small zone has joined the large one")
+                .isGreaterThan(1e6);
         assertThat(handset.shown("state.groups").split("zones:")).hasSize(4);
         assertThat(handset.shown("state.groupsWithoutZones")).isEqualTo("[]");
-        passAt(2, Crowd.moved(Crowd.DUOMO, 180, 490));
+        passAt(2, Crowd.moved(Crowd.DUOMO, 180, 180));
         assertThat(verdicts()).containsOnly("NEAR");
         handset.call("remove-zone", "zone", zone);
+        handset.call("remove-zone", "zone", circle.formatted(50));
         assertThat(handset.shown("state.groups").split("grid:")).hasSize(4);
     }
 

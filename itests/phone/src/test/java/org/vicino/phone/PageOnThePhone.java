@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.vicino.api.Offer;
-import org.vicino.api.Proximity;
 import org.vicino.api.Terms;
 import org.vicino.api.client.Chat;
+import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
 import org.vicino.browser.Browser;
 import org.vicino.browser.page.Window;
@@ -20,6 +20,7 @@ import org.vicino.sandbox.Crowd;
 /** A newcomer's way through the page, on a screen of 390 by 800. */
 record PageOnThePhone(Town town, Phone phone, Session buddy) {
     void tour(WebViewStandIn view, Browser browser) {
+        town.crowd.place(buddy, Crowd.DUOMO);
         phone.publishSrv(town.radio.port());
         phone.launch(town.link(Optional.of(buddy)).replaceFirst(";host=.*;port=\\d+", ""));
         assertThat(phone.fetch("https://example.org/index.html").status()).isEqualTo(403);
@@ -41,17 +42,16 @@ record PageOnThePhone(Town town, Phone phone, Session buddy) {
                 .click("Start sharing")
                 .seesAnswer("seek", "verified");
 
-        buddy.share(Offer.to(List.of(town.sandbox.address("bea")), Terms.seek("grid:200")));
+        buddy.share(Offer.to(List.of(town.sandbox.address("bea")), Terms.seek("s2:15")));
         town.pass(2, phone, this::fix);
         look(bea.seesAnswer("seek", "Near").has(1, "path.region.near"), "near");
         chat(bea);
-        look(bea.clickOn("#tab-sharing").click("Hide my home").has(1, "path.zone"), "home")
+        look(bea.clickOn("#tab-sharing").click("Hide my home").has(5, "path.zone"), "home")
                 .click("Hide it")
-                .sees(".zone", "A circle of 500 m");
+                .sees(".zone", "4 corners");
         town.pass(2, phone, this::fix);
-        buddy.moveTo(Crowd.DUOMO);
-        assertThat(Crowd.about(town.sandbox.address("bea"), buddy.ask()).proximity())
-                .isEqualTo(Proximity.NEAR);
+        assertThat(town.crowd.ask(buddy, town.sandbox.address("bea"), Query.DEFAULT))
+                .isEqualTo("NEAR");
         bea.sees(".seen", "“private zone”");
         bea.open("seek", "Verify")
                 .sees(".digits", buddy.safetyNumber(town.sandbox.address("bea")).substring(0, 5));

@@ -10,8 +10,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -25,7 +23,6 @@ import org.vicino.api.keys.Keyrings;
 import org.vicino.browser.Browser;
 import org.vicino.host.FelixHost;
 import org.vicino.sandbox.Checkout;
-import org.vicino.sandbox.Crowd;
 import org.vicino.sandbox.OpenfireSandbox;
 import org.vicino.testbed.Cli;
 
@@ -187,20 +184,12 @@ class WebClientIT {
         bob.has(0, "path.me").clickOn("#map").has(1, "path.me");
     }
 
-    private void drawZones(Window alice) throws IOException {
+    private static void drawZones(Window alice) {
         alice.clickOn("#tab-sharing")
                 .click("Hide my home")
                 .photograph("hide-home")
                 .click("Hide it")
                 .sees(".card p.seen", "“private zone”");
-        Matcher centre = Pattern.compile("\\[\\[([\\d.]+),([\\d.]+)]]")
-                .matcher(Files.readString(folder.resolve("alice/zones.json")));
-        assertThat(centre.find()).isTrue();
-        assertThat(Crowd.distance(
-                        Crowd.DUOMO,
-                        new Position(Double.parseDouble(centre.group(1)), Double.parseDouble(centre.group(2)))))
-                .as("from the home to the centre, which buddies can work out")
-                .isBetween(0.01, 401.0);
 
         alice.click("Remove").has(0, ".row.zone").click("Draw an area");
         for (int[] corner : new int[][] {{-150, 100}, {150, 100}, {0, -200}}) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.vicino.api.client.Session;
+import org.vicino.api.geo.Position;
 import org.vicino.web.internal.data.Form;
 
 /** What the page can ask for, by name. */
@@ -48,6 +49,9 @@ final class Actions {
         command("streets", map::chooseStreets);
         actions.put("preview", map::preview);
         command("add-zone", form -> zones.add(form, session));
+        actions.put(
+                "home-zone",
+                form -> zones.round(new Position(form.number("lat"), form.number("lon")), form.number("size")));
         command("remove-zone", form -> zones.remove(form, session));
         actions.put("granules", map::granules);
         actions.put("shape", map::shape);

@@ -34,6 +34,11 @@ final class Granularities {
                 ? picked(form, notes)
                 : zones.into(known(form.text("granularity")).orElseGet(() -> load(form.text("granularity"), notes)));
         previewed = Optional.of(granularity);
+        List<String> hiding = zones.groupsWithOthers(session.shares());
+        if (!hiding.isEmpty() && !granularity.spec().startsWith("zones:")) {
+            notes.accept("This has none of the private zones that “" + String.join("”, “", hiding)
+                    + "” has. Under Sharing you can draw them again.");
+        }
         return granularity;
     }
 

@@ -3,12 +3,16 @@ package org.vicino.web.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vicino.api.Offer;
@@ -16,6 +20,8 @@ import org.vicino.api.Share;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Session;
 import org.vicino.api.geo.Granularity;
+import org.vicino.api.geo.Position;
+import org.vicino.api.geo.Region;
 import org.vicino.web.internal.data.Checked;
 import org.vicino.web.internal.data.Form;
 import org.vicino.web.internal.data.RecordJson;
@@ -27,7 +33,10 @@ import org.vicino.web.internal.data.Stored;
  */
 final class PrivateZones {
     private static final Saved NONE = new Saved(List.of(), Set.of());
-    private static final int MOST = 50;
+    private static final int MOST = 12;
+
+    /** Round the home's square, in degrees of latitude: 190 m, for the error of a fix. */
+    private static final double MARGIN = 0.0017;
 
     private final Stored<Saved> file;
     private final MapFiles files;
@@ -53,21 +62,14 @@ final class PrivateZones {
             return new Zone(points, radius);
         }
 
-        /** Buddies get the name with the map, so it says nothing. */
-        Object feature() {
+        Object geometry() {
             List<List<Double>> corners = Stream.concat(
                             points.stream(), points.stream().limit(1))
                     .map(point -> List.of(point.get(1), point.get(0)))
                     .toList();
-            return Map.of(
-                    "type",
-                    "Feature",
-                    "properties",
-                    Map.of("name", "private zone"),
-                    "geometry",
-                    radius > 0
-                            ? Map.of("type", "Point", "coordinates", corners.get(0), "radius", radius)
-                            : Map.of("type", "Polygon", "coordinates", List.of(corners)));
+            return radius > 0
+                    ? Map.of("type", "Point", "coordinates", corners.get(0), "radius", radius)
+                    : Map.of("type", "Polygon", "coordinates", List.of(corners));
         }
     }
 
@@ -91,6 +93,38 @@ final class PrivateZones {
 
     List<Zone> list() {
         return saved().zones();
+    }
+
+    /**
+     * The grid square that holds a home, with a margin. It is the same for every home in that square, so its outline does
+     * not point at one, however often it is made.
+     */
+    Zone round(Position home, double metres) {
+        Granularity grid = files.vicino().granularity("grid:" + (long) metres, note -> {});
+        List<Region.Point> corners =
+                grid.regionOf(grid.granuleOf(home)).outline().get(0).rings().get(0);
+        DoubleSummaryStatistics latitudes =
+                corners.stream().mapToDouble(Region.Point::latitude).summaryStatistics();
+        DoubleSummaryStatistics longitudes =
+                corners.stream().mapToDouble(Region.Point::longitude).summaryStatistics();
+        double south = Math.max(-90, latitudes.getMin() - MARGIN);
+        double north = Math.min(90, latitudes.getMax() + MARGIN);
+        double sideways = Math.min(1, MARGIN / Math.cos(Math.toRadians(south)));
+        double west = longitudes.getMin() - sideways;
+        double east = longitudes.getMax() + sideways;
+        return new Zone(
+                List.of(List.of(south, west), List.of(south, east), List.of(north, east), List.of(north, west)), 0);
+    }
+
+    /** The groups with zones that are not in this list: from a file, or from another device. */
+    List<String> groupsWithOthers(List<Share> shares) {
+        return shares.stream()
+                .filter(share -> share.terms().granularity().startsWith("zones:")
+                        && !takesZones(share.terms().granularity()))
+                .map(Share::group)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** A grid with the zones in it. Any other granularity stays as it is. */
@@ -128,7 +162,7 @@ final class PrivateZones {
             throw VicinoException.invalid("You can have " + MOST + " zones.");
         }
         // A coarser group must have a zone before a finer one does, or they would not nest in between.
-        use(Stream.concat(list().stream(), Stream.of(zone)).toList(), session, Comparator.reverseOrder());
+        use(Stream.concat(list().stream(), Stream.of(zone)).distinct().toList(), session, Comparator.reverseOrder());
     }
 
     synchronized void remove(Form form, Session session) {
@@ -139,7 +173,7 @@ final class PrivateZones {
                 Comparator.naturalOrder());
     }
 
-    /** What can be refused on geometric grounds is refused before anything changes. */
+    /** If one group cannot take the change, as when its reach is too short for a zone, none does. */
     private void use(List<Zone> zones, Session session, Comparator<Double> bySize) {
         List<Share> groups = session.shares().stream()
                 .filter(share -> takesZones(share.terms().granularity()))
@@ -154,38 +188,56 @@ final class PrivateZones {
                 : groups.stream()
                         .map(share -> make(zones, metres(share.terms().granularity())))
                         .toList();
-        for (int i = 1; i < next.size(); i++) {
-            if (!next.get(i).nestsIn(next.get(i - 1)) && !next.get(i - 1).nestsIn(next.get(i))) {
-                throw VicinoException.invalid(
-                        "Two zones would be too close for your group with the largest regions. Draw one zone round both.");
-            }
-        }
-        file.set(new Saved(
+        Saved before = saved();
+        List<Granularity> old = groups.stream()
+                .map(share -> session.granularity(Offer.to(List.of(), share.terms())))
+                .toList();
+        // Both old and new count as made here until all groups have changed, in case of a crash.
+        save(new Saved(
                 zones,
                 with(
                         groups.stream()
                                 .map(share -> share.terms().granularity())
                                 .collect(Collectors.toSet()),
                         next.stream().map(Granularity::spec))));
-        applied.clear();
         for (int i = 0; i < groups.size(); i++) {
-            Share group = groups.get(i);
-            if (!group.terms().granularity().equals(next.get(i).spec())) {
-                try {
-                    session.share(Offer.to(
-                                    List.of(),
-                                    group.terms().withGranularity(next.get(i).spec()))
-                            .withMap(next.get(i).map())
-                            .inGroup(group.group()));
-                } catch (VicinoException e) {
-                    throw new VicinoException(
-                            e.kind(),
-                            "Your zones are saved, but the group '" + group.group() + "' may not have them. "
-                                    + e.getMessage(),
-                            e);
+            try {
+                give(groups.get(i), next.get(i), session);
+            } catch (VicinoException e) {
+                for (int back = i - 1; back >= 0; back--) {
+                    give(groups.get(back), old.get(back), session);
                 }
+                save(before);
+                throw new VicinoException(
+                        e.kind(),
+                        "Nothing was changed, because of the group '"
+                                + groups.get(i).group() + "'. " + e.getMessage(),
+                        e);
             }
         }
+    }
+
+    private static void give(Share group, Granularity granularity, Session session) {
+        BooleanSupplier hasIt = () -> session.shares().stream()
+                .anyMatch(share -> share.group().equals(group.group())
+                        && share.terms().granularity().equals(granularity.spec()));
+        try {
+            if (!hasIt.getAsBoolean()) {
+                session.share(Offer.to(List.of(), group.terms().withGranularity(granularity.spec()))
+                        .withMap(granularity.map())
+                        .inGroup(group.group()));
+            }
+        } catch (VicinoException e) {
+            // A change that the server has yet to hear of holds all the same.
+            if (!hasIt.getAsBoolean()) {
+                throw e;
+            }
+        }
+    }
+
+    private void save(Saved next) {
+        file.set(next);
+        applied.clear();
     }
 
     private boolean takesZones(String spec) {
@@ -196,15 +248,43 @@ final class PrivateZones {
         return applied.computeIfAbsent(metres(spec), metres -> make(list(), metres));
     }
 
+    /** Zones that share a cell become one. Otherwise the later would keep only what is left, which may be one cell. */
     private Granularity make(List<Zone> zones, String metres) {
-        return zones.isEmpty()
-                ? files.vicino().granularity("grid:" + metres, note -> {})
-                : files.load(
-                        "zones:" + metres,
-                        "The zone",
-                        RecordJson.write(zones.stream().map(Zone::feature).toList())
-                                .getBytes(UTF_8),
-                        note -> {});
+        if (zones.isEmpty()) {
+            return files.vicino().granularity("grid:" + metres, note -> {});
+        }
+        List<List<Zone>> joined = new ArrayList<>();
+        for (Zone zone : zones) {
+            List<List<Zone>> touched = joined.stream()
+                    .filter(other -> {
+                        List<String> notes = new ArrayList<>();
+                        load(List.of(other, List.of(zone)), metres, notes::add);
+                        return notes.stream().anyMatch(note -> note.contains("earlier"));
+                    })
+                    .toList();
+            joined.removeAll(touched);
+            joined.add(Stream.concat(touched.stream().flatMap(List::stream), Stream.of(zone))
+                    .toList());
+        }
+        return load(joined, metres, note -> {});
+    }
+
+    /** Buddies get the names with the map, so they say nothing. */
+    private Granularity load(List<List<Zone>> features, String metres, Consumer<String> notes) {
+        return files.load(
+                "zones:" + metres,
+                "The zone",
+                RecordJson.write(features.stream()
+                                .map(parts -> Map.of(
+                                        "name",
+                                        "private zone",
+                                        "type",
+                                        "GeometryCollection",
+                                        "geometries",
+                                        parts.stream().map(Zone::geometry).toList()))
+                                .toList())
+                        .getBytes(UTF_8),
+                notes);
     }
 
     private Saved saved() {

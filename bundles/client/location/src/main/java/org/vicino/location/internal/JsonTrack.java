@@ -31,7 +31,7 @@ final class JsonTrack {
     private static final Pattern LINE = Pattern.compile(" at line (\\d+) ");
 
     /** A comma before the end of an object or of the line. */
-    private static final Pattern LAST_COMMA = Pattern.compile(",(?=\\s*+(?:}|\\z))");
+    private static final Pattern LAST_COMMA = Pattern.compile(",(?=\\s*+(?:\\}|\\z))");
 
     private final Fields fields;
     private final Candidates candidates;

@@ -18,7 +18,7 @@ import org.vicino.text.Values;
 final class Labelled {
     private static final Pattern LABEL = Pattern.compile("[\\p{L}_]{3,}+(?: [\\p{L}_]{3,}+)*+");
     private static final Pattern EDGES =
-            Pattern.compile("^(?:[\\s:=\"'>]|\\.(?!\\d)|\\(.{0,3}\\))++|[\\s,;&/|{}()<]++$");
+            Pattern.compile("^(?:[\\s:=\"'>]|\\.(?!\\d)|\\(.{0,3}\\))++|[\\s,;\\&/|\\{\\}()<]++$");
     private static final Pattern LENGTH = Pattern.compile("±? ?(\\d++(?:[.,]\\d++)?) ?(M|KM|FT)?\"?");
 
     private Labelled() {}

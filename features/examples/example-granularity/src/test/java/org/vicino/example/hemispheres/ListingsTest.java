@@ -5,26 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 
 class ListingsTest {
-    private static final String PACKAGE = "/java/org/vicino/example/hemispheres/";
+    /** The files of docs/extending.md, each of which follows its path. */
+    static Map<String, String> listings() throws IOException {
+        return Pattern.compile("(?s)\n`([\\w./]+)`:\n\n```\\w+\n(.*?\n)```\n")
+                .matcher(read(Path.of(System.getProperty("vicino.root"), "docs/extending.md")))
+                .results()
+                .collect(Collectors.toMap(found -> found.group(1), found -> found.group(2)));
+    }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "bnd.bnd",
-                "src/main" + PACKAGE + "HemispheresProvider.java",
-                "src/main" + PACKAGE + "Hemispheres.java",
-                "src/main" + PACKAGE + "ChaCha.java",
-                "src/test" + PACKAGE + "HemispheresTest.java"
-            })
-    void theManualListsTheSourceWithoutItsImports(String file) throws IOException {
-        String source =
-                read(Path.of(file)).replaceAll("(?m)^(package|import) .*\n", "").strip();
-        assertThat(read(Path.of(System.getProperty("vicino.root"), "docs/extending.md")))
-                .contains("\n" + source + "\n```\n");
+    @Test
+    void theManualListsThisModulesSource() throws IOException {
+        Map<String, String> listings = new HashMap<>(listings());
+        listings.remove("pom.xml");
+        assertThat(listings)
+                .hasSize(5)
+                .allSatisfy((file, text) -> assertThat(text).isEqualTo(read(Path.of(file))));
     }
 
     private static String read(Path file) throws IOException {
