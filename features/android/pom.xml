@@ -193,6 +193,51 @@
 
   <profiles>
     <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>com.android.tools.lint</groupId>
+                <artifactId>lint</artifactId>
+                <version>31.13.0</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>android-lint</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>-Duser.home=${project.build.directory}</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>com.android.tools.lint.Main</argument>
+                    <argument>--offline</argument>
+                    <argument>--exitcode</argument>
+                    <argument>--nowarn</argument>
+                    <argument>--jdk-home</argument>
+                    <argument>${java.home}</argument>
+                    <argument>--project</argument>
+                    <argument>${project.build.directory}/packer/lint-project.xml</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>mac</id>
       <activation>
         <os>

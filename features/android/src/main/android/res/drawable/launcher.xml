@@ -6,4 +6,7 @@
   <foreground>
     <inset android:drawable="@drawable/status" android:inset="24%"/>
   </foreground>
+  <monochrome>
+    <inset android:drawable="@drawable/status" android:inset="24%"/>
+  </monochrome>
 </adaptive-icon>

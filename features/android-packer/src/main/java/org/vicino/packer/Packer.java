@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -13,8 +14,9 @@ import java.util.stream.Stream;
  * tests to run.
  */
 public final class Packer {
+    /** As in the manifest. */
     static final int LOWEST_API = 29;
-    private static final int TARGET_API = 35;
+
     private static final long MAX_BYTES = 15_000_000;
 
     private final Path source;
@@ -40,6 +42,7 @@ public final class Packer {
         Signer signer = Signer.from(System.getenv(), Files.createDirectories(work));
         Archive apk = Archive.read(linkResources(version));
         Archive program = Archive.merge(jars);
+        describeForLint(jars);
         Backporter.rewrite(program);
 
         Compiler compiler = new Compiler(tools.resolve("android.jar"));
@@ -73,6 +76,23 @@ public final class Packer {
         signer.sign(work.resolve("unsigned.apk"), target.resolve("vicino.apk"));
     }
 
+    /** Without Gradle, Android's lint has to be told of each file. */
+    private void describeForLint(List<Path> jars) throws IOException {
+        StringBuilder project =
+                new StringBuilder("<project><module name='app' android='true' library='false' javaLanguage='17'>");
+        BiConsumer<String, Path> add = (element, file) ->
+                project.append("<" + element + "=\"" + file.toString().replace("&", "&amp;") + "\"/>\n");
+        add.accept("manifest file", source.resolve("AndroidManifest.xml"));
+        try (Stream<Path> code = Files.walk(source.resolveSibling("java"));
+                Stream<Path> resources = Files.walk(source.resolve("res"))) {
+            code.filter(Files::isRegularFile).forEach(file -> add.accept("src file", file));
+            resources.filter(Files::isRegularFile).forEach(file -> add.accept("resource file", file));
+        }
+        Stream.concat(jars.stream().skip(1), Stream.of(tools.resolve("android.jar")))
+                .forEach(jar -> add.accept("classpath jar", jar));
+        Files.writeString(work.resolve("lint-project.xml"), project + "</module></project>");
+    }
+
     private Path linkResources(String version) throws IOException, InterruptedException {
         Archive shipped = Archive.read(tools.resolve("aapt2.jar"));
         String name = shipped.files().containsKey("aapt2") ? "aapt2" : "aapt2.exe";
@@ -91,10 +111,6 @@ public final class Packer {
                 tools.resolve("android.jar"),
                 "--manifest",
                 source.resolve("AndroidManifest.xml"),
-                "--min-sdk-version",
-                LOWEST_API,
-                "--target-sdk-version",
-                TARGET_API,
                 "--version-name",
                 version,
                 "--version-code",

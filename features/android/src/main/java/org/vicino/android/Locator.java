@@ -52,8 +52,14 @@ final class Locator implements LocationListener {
         }
         for (String provider : List.of(LocationManager.NETWORK_PROVIDER, LocationManager.GPS_PROVIDER)) {
             if (manager().getAllProviders().contains(provider)) {
-                manager().requestLocationUpdates(provider, PERIOD.toMillis(), 0, this, thread.getLooper());
-                Optional.ofNullable(manager().getLastKnownLocation(provider)).ifPresent(this::take);
+                try {
+                    manager().requestLocationUpdates(provider, PERIOD.toMillis(), 0, this, thread.getLooper());
+                    Optional.ofNullable(manager().getLastKnownLocation(provider))
+                            .ifPresent(this::take);
+                } catch (SecurityException revoked) {
+                    // The page says so, once it has looked again.
+                    changed.run();
+                }
             }
         }
     }

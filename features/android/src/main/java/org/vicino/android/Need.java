@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** What the app needs of the phone, in the order in which the page explains it and asks for it. */
 enum Need {
     LOCATION(
-            "Vicino may not use your location",
+            "Vicino needs your location",
             "It works out your region on this phone. Your position goes to no server and no buddy. Until then, every answer is unknown.",
             "Allow location"),
     PRECISE(
@@ -36,7 +36,7 @@ enum Need {
             "Its last fix was too rough to use, so every answer is unknown. Go near a window, or let it use Wi-Fi to find you.",
             "Location settings"),
     EXACT_SLOTS(
-            "The server can tell when you lie still",
+            "The server can tell when you are not moving",
             "To save power, Android delays an app only while the phone is not moving. Late updates then show the server when you rest and when you move, though not where. Vicino wakes about 30 times an hour.",
             "Let it run on time"),
     NOTIFICATIONS(

@@ -24,9 +24,10 @@ class ListingsTest {
     void theManualListsThisModulesSource() throws IOException {
         Map<String, String> listings = new HashMap<>(listings());
         listings.remove("pom.xml");
-        assertThat(listings)
-                .hasSize(5)
-                .allSatisfy((file, text) -> assertThat(text).isEqualTo(read(Path.of(file))));
+        assertThat(listings).hasSize(5);
+        for (String file : listings.keySet()) {
+            assertThat(listings.get(file)).isEqualTo(read(Path.of(file)));
+        }
     }
 
     private static String read(Path file) throws IOException {
