@@ -15,12 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.vicino</groupId>
-      <artifactId>launcher</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>browser</artifactId>
+      <artifactId>testbed</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
       <type>test-jar</type>

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import org.junit.jupiter.api.Test;
+import org.vicino.testbed.browser.Browser;
 
 /** Tests that assert "no console error" mean something only if an error would show. */
 class BrowserIT {

@@ -54,7 +54,6 @@ class HotSwapIT {
 
     @Test
     @Tag("openfire")
-    @Tag("long")
     void aHundredSwapsOnEachSideCostNoAnswerGrantOrSession() throws IOException {
         var before = scene.grantsAndRegistrations();
         try (Traffic traffic = new Traffic(scene)) {
@@ -112,7 +111,6 @@ class HotSwapIT {
 
     @Test
     @Tag("openfire")
-    @Tag("long")
     void libsodiumComesAndGoesOnBothSidesDuringRequestsAndNoneFails() throws IOException {
         assertThat(Native.POINTER_SIZE).as("the host's own JNA is loaded").isPositive();
         // Only a library that has been used is loaded.

@@ -24,7 +24,6 @@ import org.vicino.sandbox.Checkout;
 import org.vicino.scratch.openfire.OpenfireServer;
 
 @Tag("openfire")
-@Tag("long")
 class ReloadIT {
     private static final Pattern OUR_THREAD =
             Pattern.compile("(?im)^\"(vicino|felix|scr |cm |LogListener|JNA)[^\"]*\"");

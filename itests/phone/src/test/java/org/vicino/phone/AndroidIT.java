@@ -9,7 +9,6 @@ import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Base64;
 import java.util.EnumMap;
 import java.util.List;
@@ -39,12 +38,11 @@ import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
 import org.vicino.api.geo.Position;
 import org.vicino.api.keys.Keyring;
-import org.vicino.browser.Browser;
 import org.vicino.sandbox.Crowd;
+import org.vicino.testbed.browser.Browser;
 
 /** One user's days with the app on Android 15, in order, and then the page on Android 10. */
 @Tag("openfire")
-@Tag("long")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class AndroidIT {
     private static final Position AWAY = Crowd.moved(Crowd.DUOMO, 90, 5000);
@@ -201,7 +199,7 @@ class AndroidIT {
         town.radio.switchOn();
         int connections = town.radio.connections.get();
         phone.changeNetwork();
-        town.crowd.pass(Duration.ofMillis(1));
+
         phone.broadcast("android.intent.action.TIME_SET");
         phone.alarm();
         assertThat(town.radio.connections)

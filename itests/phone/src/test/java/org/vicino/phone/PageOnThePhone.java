@@ -13,9 +13,9 @@ import org.vicino.api.Terms;
 import org.vicino.api.client.Chat;
 import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
-import org.vicino.browser.Browser;
-import org.vicino.browser.page.Window;
 import org.vicino.sandbox.Crowd;
+import org.vicino.testbed.browser.Browser;
+import org.vicino.testbed.browser.Window;
 
 /** A newcomer's way through the page, on a screen of 390 by 800. */
 record PageOnThePhone(Town town, Phone phone, Session buddy) {

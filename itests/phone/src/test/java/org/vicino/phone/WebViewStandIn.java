@@ -10,8 +10,8 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.vicino.browser.Browser;
-import org.vicino.browser.page.Window;
+import org.vicino.testbed.browser.Browser;
+import org.vicino.testbed.browser.Window;
 
 /** Lets Chromium play the app's WebView, which under Robolectric runs no script. Every file and message is the app's. */
 final class WebViewStandIn implements AutoCloseable {

@@ -16,12 +16,12 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
-import org.vicino.browser.Browser;
 import org.vicino.clock.SharedClock;
 import org.vicino.sandbox.Checkout;
 import org.vicino.sandbox.OpenfireSandbox;
 import org.vicino.scratch.ReportsSkips;
 import org.vicino.scratch.openfire.OpenfireServer;
+import org.vicino.testbed.browser.Browser;
 
 /** One Openfire 5 with its console and a browser, in which the administrator has uploaded the plugin. */
 @ExtendWith(ReportsSkips.class)

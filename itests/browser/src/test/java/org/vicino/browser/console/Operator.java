@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
-import org.vicino.browser.Browser;
 import org.vicino.sandbox.Checkout;
+import org.vicino.testbed.browser.Browser;
 
 /** Someone at the admin console, who types and clicks. */
 record Operator(Browser browser, URI console) {

@@ -43,7 +43,6 @@ import org.vicino.sandbox.Timeline;
 
 /** What the page needs from the library. The other side of each chat is plain Smack. */
 @Tag("openfire")
-@Tag("long")
 class ChatAndAreasIT {
     private static final Duration INTERVAL = Duration.ofMinutes(4);
     private static final Position DUOMO = new Position(45.4642, 9.19);

@@ -10,15 +10,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.vicino.browser.Browser;
 import org.vicino.sandbox.Checkout;
 import org.vicino.scratch.openfire.OpenfireBuilder;
 import org.vicino.scratch.openfire.OpenfireServer;
 import org.vicino.testbed.Cli;
+import org.vicino.testbed.browser.Browser;
+import org.vicino.testbed.browser.Window;
 
 /** From the operator's link and an invitation to both users' first alerts, in real time and at the default interval. */
 @Tag("openfire")
-@Tag("long")
 class FirstMinuteIT {
     @TempDir
     private Path folder;

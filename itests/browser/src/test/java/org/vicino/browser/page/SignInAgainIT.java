@@ -8,11 +8,12 @@ import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.vicino.browser.Browser;
 import org.vicino.sandbox.InProcessSandbox;
 import org.vicino.scratch.ScratchServer;
 import org.vicino.scratch.mock.MockXmppServer;
 import org.vicino.testbed.Cli;
+import org.vicino.testbed.browser.Browser;
+import org.vicino.testbed.browser.Window;
 
 /** The ways back to the sign-in form, on a server that can change passwords and drop connections at once. */
 class SignInAgainIT {

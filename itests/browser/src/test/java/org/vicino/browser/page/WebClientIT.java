@@ -20,11 +20,12 @@ import org.vicino.api.client.Session;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Position;
 import org.vicino.api.keys.Keyrings;
-import org.vicino.browser.Browser;
 import org.vicino.host.FelixHost;
 import org.vicino.sandbox.Checkout;
 import org.vicino.sandbox.OpenfireSandbox;
 import org.vicino.testbed.Cli;
+import org.vicino.testbed.browser.Browser;
+import org.vicino.testbed.browser.Window;
 
 /** Two users of {@code vicino run}, each from an empty home, who do everything on their pages. */
 class WebClientIT {

@@ -1,4 +1,4 @@
-package org.vicino.browser;
+package org.vicino.testbed.browser;
 
 import com.sun.security.auth.module.UnixSystem;
 import java.io.File;

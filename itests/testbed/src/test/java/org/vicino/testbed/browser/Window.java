@@ -1,4 +1,4 @@
-package org.vicino.browser.page;
+package org.vicino.testbed.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -16,12 +16,11 @@ import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.vicino.browser.Browser;
 import org.vicino.testbed.Cli;
 
 /** One user's window. Each step waits until the page is ready for it. */
 public final class Window {
-    static final String LINK = "http://127\\.0\\.0\\.1:\\d+/#\\p{XDigit}{32}";
+    public static final String LINK = "http://127\\.0\\.0\\.1:\\d+/#\\p{XDigit}{32}";
 
     private final ChromeDriver driver;
     private final String handle;
@@ -33,7 +32,7 @@ public final class Window {
     }
 
     /** Starts the client that serves a page. */
-    static Cli run(Path folder, String home) throws IOException {
+    public static Cli run(Path folder, String home) throws IOException {
         return new Cli(
                 folder, "", Map.of("JAVA_OPTS", "-Xmx256m"), "run", "--home=" + folder.resolve(home), "--port=0");
     }
