@@ -164,6 +164,18 @@ final class JsonEntry {
         }
     }
 
+    /** An export may spread one fix over an object and another inside it, such as {@code "data"} or {@code "extras"}. */
+    void pool(JsonEntry outer) {
+        if (isPlaced() || isFeature()) {
+            if (!point.has(Column.TIME)) {
+                point.put("time", outer.point.get(Column.TIME));
+            }
+            point.put("uncertainty", outer.point.get(Column.ACCURACY));
+        } else {
+            outer.point.put("uncertainty", point.get(Column.ACCURACY));
+        }
+    }
+
     private boolean isPlaced() {
         return point.has(Column.LATITUDE) || point.has(Column.LONGITUDE);
     }

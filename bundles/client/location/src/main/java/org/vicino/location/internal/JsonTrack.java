@@ -138,6 +138,9 @@ final class JsonTrack {
         long before = candidates.seen();
         JsonEntry entry = new JsonEntry(fields, remarks, line);
         members(json, entry, "", line);
+        if (!listed) {
+            entry.pool(owner);
+        }
         // One that holds other positions sums them up.
         entry.finish(owner, listed && (entry.isFeature() || entry.isMessage() || candidates.seen() == before));
     }

@@ -40,8 +40,9 @@ final class TypedPosition {
             throw VicinoException.invalid("It is too long.");
         }
         String text = plain(typed);
-        if (text.startsWith("GEO:")) {
-            return GeoUri.parse(text);
+        // Apps put the name of the place before it.
+        if (text.startsWith("GEO:") || text.contains(" GEO:")) {
+            return GeoUri.parse(text.substring(text.indexOf("GEO:")));
         }
         return PlusCode.read(text)
                 .or(() -> Labelled.read(text))

@@ -26,6 +26,8 @@ class ExportsTest {
         {'locations':[{'geometry':{'coordinates':['3','2']},'properties':{'timestamp':'T1','start_location':{'geometry':{'coordinates':[7,7]},'properties':{'timestamp':'T0'}}}}]} | T1,2.0,3.0,
         {'a':{'lat':2,'lon':3,'time':'T0'},'b':{'lat':4,'lon':5,'time':'T1'}} | T0,2.0,3.0, T1,4.0,5.0,
         [{'latitude':2,'longitude':3}] | ,2.0,3.0,
+        [{'time':'T0','accuracy':70,'data':{'lat':2,'lon':3}}] | T0,2.0,3.0,70.0
+        [{'time':'T0','lat':2,'lon':3,'extras':{'accuracy':70}}] | T0,2.0,3.0,70.0
         [{'geometry':{'type':'Point','coordinates':[7,7]},'properties':{'time':'T2'}},{'geometry':{'type':'MultiLineString','coordinates':[[[3,2]],[[5,4]]]},'properties':{'coordinateProperties':{'times':[['T0'],['T1']]}}}] | T0,2.0,3.0, T1,4.0,5.0,
         {'type':'LineString','coordinates':[[3,2,0,1777752000],[5,4,0,1777752060]]} | T0,2.0,3.0, T1,4.0,5.0,
         [{'geometry':{'type':'LineString','coordinates':[[3,2],[5,4]]}},{'geometry':{'type':'Point','coordinates':[7,7]},'properties':{'time':'T2'}}] | ,2.0,3.0, ,4.0,5.0,
@@ -85,7 +87,7 @@ class ExportsTest {
         https://plus.codes/8FVC9G8F+6W | 47.3656 | 8.5248
         8fvc9g8f+6w Zürich | 47.3656 | 8.5248
         geo:0,0?q=45.5,%20-9.25(A+%26+B;u=x) | 45.5 | -9.25
-        geo:45.5,-9.25 (Home) | 45.5 | -9.25
+        Meet me at geo:45.5,-9.25 (Home) | 45.5 | -9.25
         Longitude: 9°15'W Latitude: 45°30'N | 45.5 | -9.25
         {"lat": 45.5, "lng": "-9.25"} | 45.5 | -9.25
         Lat. 45,5; Long. -9,25; Alt. 120 m | 45.5 | -9.25
