@@ -64,7 +64,7 @@ record PageOnThePhone(Town town, Phone phone, Session buddy) {
         look(bea.clickOn("#tab-settings").has(1, "#export").has(0, "#tile-file"), "settings")
                 .click("Sign out")
                 .has(1, "#sign-in");
-        assertThat(phone.isInForeground()).isFalse();
+        await().until(() -> !phone.isInForeground());
     }
 
     private void chat(Window bea) {

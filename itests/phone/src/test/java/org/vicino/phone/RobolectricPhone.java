@@ -138,6 +138,9 @@ final class RobolectricPhone implements Phone {
 
     @Override
     public String lastDialog() {
+        if (lastStarted() == null) {
+            return "";
+        }
         Intent last = lastStarted().intent;
         String[] permissions = last.getStringArrayExtra("android.content.pm.extra.REQUEST_PERMISSIONS_NAMES");
         return permissions == null ? last.getAction() : String.join(" ", permissions);
@@ -209,11 +212,12 @@ final class RobolectricPhone implements Phone {
     public Alarm alarm() {
         do {
             LockSupport.parkNanos(2_000_000);
-            boolean working = Platform.Power.FOR_WORK.stream().anyMatch(PowerManager.WakeLock::isHeld);
+            // Only work that had ended before the main thread's turn is sure to have set the next alarm.
+            List<PowerManager.WakeLock> ended = Platform.Power.FOR_WORK.stream()
+                    .filter(lock -> !lock.isHeld())
+                    .toList();
             idle();
-            if (!working) {
-                Platform.Power.FOR_WORK.removeIf(lock -> !lock.isHeld());
-            }
+            Platform.Power.FOR_WORK.removeAll(ended);
         } while (!Platform.Power.FOR_WORK.isEmpty());
         ShadowAlarmManager.ScheduledAlarm next =
                 shadowOf(system(AlarmManager.class)).peekNextScheduledAlarm();
