@@ -276,7 +276,11 @@ final class Client implements BridgedPage.Host {
             refresh();
         });
         opened.onProblem(problem -> {
-            offline |= problem.isOutage();
+            // Other problems can depend on the place, and so must not lead to the keyring's lock.
+            if (!problem.isOutage()) {
+                return;
+            }
+            offline = true;
             if (problem.remedy().equals(Optional.of(VicinoException.Remedy.PASSWORD))) {
                 background.execute(() -> {
                     if (session.equals(Optional.of(opened))) {
