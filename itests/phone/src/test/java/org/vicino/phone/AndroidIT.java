@@ -343,14 +343,7 @@ class AndroidIT {
     }
 
     private static void signIn() {
-        handset.call(
-                "sign-in",
-                "link",
-                town.link(Optional.empty()),
-                "address",
-                "ann",
-                "password",
-                town.sandbox.password("ann"));
+        town.signIn(handset, "ann");
     }
 
     private static void mend(String need, String dialog) {

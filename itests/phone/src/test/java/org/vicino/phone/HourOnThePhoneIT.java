@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,14 +30,7 @@ class HourOnThePhoneIT {
             Phone phone = handset.phone;
             phone.allow(Handset.EVERYTHING);
             phone.launch("");
-            handset.call(
-                    "sign-in",
-                    "link",
-                    town.link(Optional.empty()),
-                    "address",
-                    "ann",
-                    "password",
-                    town.sandbox.password("ann"));
+            town.signIn(handset, "ann");
             for (int i = 0; i < buddies; i++) {
                 Session buddy = town.join("buddy" + i, Crowd.moved(Crowd.DUOMO, 37 * i, 100 + 200 * i));
                 buddy.share(Offer.to(

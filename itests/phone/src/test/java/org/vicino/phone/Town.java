@@ -51,6 +51,10 @@ final class Town implements AutoCloseable {
         return crowd.add(sandbox.join(name, sandbox.options()), place);
     }
 
+    void signIn(Handset handset, String name) {
+        handset.call("sign-in", "link", link(Optional.empty()), "address", name, "password", sandbox.password(name));
+    }
+
     Keyrings keyrings() {
         return desktop.require(Keyrings.class);
     }
