@@ -5,7 +5,7 @@
 
   <groupId>org.vicino</groupId>
   <artifactId>parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Tells you which of your buddies are near, without telling the server where anyone is</description>
 

@@ -54,19 +54,22 @@ public class VicinoException extends RuntimeException {
 
     private final Kind kind;
     private final @Nullable Remedy remedy;
+    private final transient @Nullable Detail detail;
 
     public VicinoException(Kind kind, String message) {
         this(kind, message, null);
     }
 
     public VicinoException(Kind kind, String message, @Nullable Throwable cause) {
-        this(kind, message, cause, null);
+        this(kind, message, cause, null, null);
     }
 
-    private VicinoException(Kind kind, String message, @Nullable Throwable cause, @Nullable Remedy remedy) {
+    private VicinoException(
+            Kind kind, String message, @Nullable Throwable cause, @Nullable Remedy remedy, @Nullable Detail detail) {
         super(message, cause);
         this.kind = kind;
         this.remedy = remedy;
+        this.detail = detail;
     }
 
     public static VicinoException invalid(String message) {
@@ -100,11 +103,26 @@ public class VicinoException extends RuntimeException {
 
     /** The same failure, with what mends it. */
     public VicinoException withRemedy(Remedy remedy) {
-        return new VicinoException(kind, getMessage(), getCause(), remedy);
+        return new VicinoException(kind, getMessage(), getCause(), remedy, detail);
     }
 
     public Optional<Remedy> remedy() {
         return Optional.ofNullable(remedy);
+    }
+
+    /** The same failure, with a fact that a program can act on. It takes the place of any other detail. */
+    public VicinoException withDetail(Detail detail) {
+        return new VicinoException(kind, getMessage(), getCause(), remedy, detail);
+    }
+
+    /** The detail, if there is one of that type. */
+    public <T extends Detail> Optional<T> detail(Class<T> type) {
+        return Optional.ofNullable(detail).filter(type::isInstance).map(type::cast);
+    }
+
+    /** The same failure in other words. */
+    public VicinoException withMessage(String message) {
+        return new VicinoException(kind, message, this, remedy, detail);
     }
 
     /** Whether this stops all sharing until it passes. */

@@ -1,7 +1,7 @@
 /** The values that every part of Vicino speaks in. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.vicino.api;
 
 import org.jspecify.annotations.NullMarked;

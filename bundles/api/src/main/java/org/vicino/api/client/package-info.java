@@ -1,7 +1,7 @@
 /** The client library. Get the {@link Vicino} service, and connect. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.vicino.api.client;
 
 import org.jspecify.annotations.NullMarked;

@@ -68,11 +68,11 @@ class OutsideTheTreeIT {
 
     /** Does what the manual's {@code mvn install} does. */
     private void install(String artifact, String module) throws IOException {
-        Path place = Files.createDirectories(folder.resolve("repository/org/vicino/" + artifact + "/0.1.0"));
-        Files.copy(ROOT.resolve(module).resolve("pom.xml"), place.resolve(artifact + "-0.1.0.pom"));
+        Path place = Files.createDirectories(folder.resolve("repository/org/vicino/" + artifact + "/0.3.0"));
+        Files.copy(ROOT.resolve(module).resolve("pom.xml"), place.resolve(artifact + "-0.3.0.pom"));
         Path jar = ROOT.resolve(module).resolve("target/" + artifact + ".jar");
         if (Files.exists(jar)) {
-            Files.copy(jar, place.resolve(artifact + "-0.1.0.jar"));
+            Files.copy(jar, place.resolve(artifact + "-0.3.0.jar"));
         }
     }
 }
