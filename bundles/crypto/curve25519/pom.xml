@@ -25,7 +25,7 @@
     <dependency>
       <groupId>cafe.cryptography</groupId>
       <artifactId>curve25519-elisabeth</artifactId>
-      <version>0.3.0</version>
+      <version>0.1.0</version>
     </dependency>
   </dependencies>
 </project>
