@@ -21,4 +21,13 @@ public interface Detail {
 
     /** The regions do not nest with those of this group. */
     record NotNesting(String group) implements Detail {}
+
+    /** Keys cannot be imported, because the home holds others that may be in use. */
+    record KeysPresent() implements Detail {}
+
+    /** The home's keys were exported, and work here again only once they are imported. */
+    record KeysExported() implements Detail {}
+
+    /** The home holds the keys of this other account. */
+    record OtherOwner(Address owner) implements Detail {}
 }

@@ -23,7 +23,7 @@ import org.vicino.api.Share;
  */
 @ProviderType
 public interface Sharing {
-    /** Everyone who is approved, in order of address. */
+    /** Everyone who is approved and whose end has not come, in order of address. It is {@linkplain Keyring lock-free}. */
     List<Share> shares(Moment now);
 
     /**
@@ -47,7 +47,7 @@ public interface Sharing {
      */
     Outgoing outgoing(Map<Address, Long> grants, Map<Long, Integer> mapPieces, Set<Address> absent, Moment now);
 
-    /** The map with that SHA-256, if one of the user's groups has it. */
+    /** The map with that SHA-256, if one of the user's groups has it. It is {@linkplain Keyring lock-free}. */
     Optional<Bytes> map(Bytes hash);
 
     /** Hands out each group's keys for the current interval, once: later calls, even after a crash, get none. */

@@ -26,7 +26,7 @@ final class Contact {
         this.pinned = pinned;
     }
 
-    static Contact read(Unpacker in, int format) {
+    static Contact read(FieldReader in, int format) {
         Contact contact = new Contact(new PublicIdentity(in.sized()));
         contact.unaccepted = in.optional(() -> new PublicIdentity(in.sized()));
         contact.newestGeneration = in.number(8);
@@ -35,10 +35,15 @@ final class Contact {
         return contact;
     }
 
-    void write(Packer out) {
+    void write(FieldWriter out) {
         out.sized(pinned.bytes()).optional(unaccepted, identity -> out.sized(identity.bytes()));
         out.number(8, newestGeneration).each(keys, key -> key.write(out.number(8, key.generation())));
         out.intervalLength(assumedLength);
+    }
+
+    /** The keys that the server last showed. */
+    PublicIdentity shown() {
+        return unaccepted.orElse(pinned);
     }
 
     Optional<GroupKey> newest() {

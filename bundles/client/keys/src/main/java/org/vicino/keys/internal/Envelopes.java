@@ -26,8 +26,8 @@ final class Envelopes {
     static Bytes seal(Address sender, PrivateIdentity own, Party recipient, GroupKey key) {
         Bytes label = label(new Party(sender, own.publicPart()), recipient, key.generation());
         Secret contentKey = Secret.random(Primitives.KEY_LENGTH);
-        Bytes content = key.forBuddies().write(new Packer()).padTo(PADDING).done();
-        Bytes body = new Packer()
+        Bytes content = key.forBuddies().write(new FieldWriter()).padTo(PADDING).done();
+        Bytes body = new FieldWriter()
                 .number(1, VERSION)
                 .raw(Rsa.wrap(recipient.identity().encrypting(), label, contentKey))
                 .raw(Primitives.encrypt(contentKey, NONCE, label, content))
@@ -37,9 +37,9 @@ final class Envelopes {
 
     static GroupKey open(Party sender, Address recipient, PrivateIdentity own, long generation, Bytes envelope) {
         Bytes label = label(sender, new Party(recipient, own.publicPart()), generation);
-        Unpacker whole = new Unpacker(envelope);
+        FieldReader whole = new FieldReader(envelope);
         Bytes body = whole.raw(envelope.length() - Rsa.LENGTH);
-        Unpacker in = new Unpacker(body);
+        FieldReader in = new FieldReader(body);
         long version = in.number(1);
         if (version != VERSION) {
             throw VicinoException.invalid("It has format " + version + ", which this version does not know.");
@@ -51,11 +51,11 @@ final class Envelopes {
                 .filter(contentKey -> contentKey.length() == Primitives.KEY_LENGTH)
                 .flatMap(contentKey -> Primitives.decrypt(contentKey, NONCE, label, in.raw(in.remaining())))
                 .orElseThrow(() -> VicinoException.invalid("It does not decrypt."));
-        return GroupKey.read(generation, new Unpacker(content), true).forBuddies();
+        return GroupKey.read(generation, new FieldReader(content), true).forBuddies();
     }
 
     private static Bytes label(Party sender, Party recipient, long generation) {
-        return new Packer()
+        return new FieldWriter()
                 .text("vicino envelope 1")
                 .text(sender.address().text())
                 .raw(sender.identity().bytes().sha256())

@@ -1,9 +1,11 @@
 package org.vicino.keys.internal;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Optional;
 import org.vicino.api.Bytes;
 import org.vicino.api.Secret;
+import org.vicino.api.VicinoException;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Notes;
 import org.vicino.api.keys.Receiving;
@@ -12,6 +14,9 @@ import org.vicino.api.keys.Trust;
 
 /** One open key file. */
 final class FileKeyring implements Keyring {
+    /** Every change of the key file writes them again. */
+    static final int MAX_CHOICES = 1 << 20;
+
     private final Vault vault;
     private final Path home;
     private final Path retired;
@@ -28,22 +33,54 @@ final class FileKeyring implements Keyring {
 
     @Override
     public Bytes identity() {
-        return vault.read(state -> state.identity.publicPart().bytes());
+        return vault.snapshot().identity().bytes();
     }
 
     @Override
     public double phase() {
-        return vault.read(state -> state.phase / 0x1p32);
+        return vault.snapshot().phase() / 0x1p32;
     }
 
     @Override
     public boolean isPaused() {
-        return vault.read(state -> state.paused);
+        return vault.snapshot().paused();
+    }
+
+    @Override
+    public Optional<Instant> pausedUntil() {
+        return vault.snapshot().pausedUntil();
     }
 
     @Override
     public void setPaused(boolean paused) {
-        vault.change(state -> state.paused = paused);
+        pause(paused, Optional.empty());
+    }
+
+    @Override
+    public void pauseUntil(Instant end) {
+        pause(true, Optional.of(end));
+    }
+
+    private void pause(boolean paused, Optional<Instant> end) {
+        vault.change(state -> {
+            state.paused = paused;
+            state.pausedUntil = end;
+        });
+    }
+
+    @Override
+    public Bytes choices() {
+        return vault.snapshot().choices();
+    }
+
+    @Override
+    public void setChoices(Bytes choices) {
+        if (choices.length() > MAX_CHOICES) {
+            throw VicinoException.invalid("Your zones and other choices would take " + choices.length()
+                    + " bytes, and the key file holds at most " + MAX_CHOICES
+                    + ". Remove some, or draw simpler zones.");
+        }
+        vault.change(state -> state.choices = choices);
     }
 
     @Override

@@ -36,7 +36,7 @@ final class Generations {
                 // Safe only because every group gets a new key below.
                 state.claimed = Optional.empty();
             }
-            Membership.remove(state, Membership.expired(state, now.time()), now);
+            Membership.removeEnded(state, now);
             for (Group group : state.groups) {
                 if (clockWasAhead || isOutOfDate(state, group, now)) {
                     state.rotate(group, now);
@@ -44,14 +44,6 @@ final class Generations {
             }
             return change.apply(state);
         });
-    }
-
-    /** Whether {@link #tidied} would find nothing to end. */
-    boolean isTidy(KeyState state, Moment now) {
-        return secrets.keySet().stream().noneMatch(generation -> isReplaced(state, generation))
-                && !clockWasAhead(state, now)
-                && Membership.expired(state, now.time()).isEmpty()
-                && state.groups.stream().noneMatch(group -> isOutOfDate(state, group, now));
     }
 
     private static boolean isReplaced(KeyState state, long generation) {

@@ -24,7 +24,7 @@ final class Group {
         this.terms = terms;
     }
 
-    static Group read(Unpacker in) {
+    static Group read(FieldReader in) {
         Group group = new Group((int) in.number(1), in.text(), in.terms());
         group.generation = in.number(8);
         group.first = in.time();
@@ -32,7 +32,7 @@ final class Group {
         return group;
     }
 
-    void write(Packer out) {
+    void write(FieldWriter out) {
         out.number(1, number).text(name).terms(terms).number(8, generation).time(first);
         out.each(members.entrySet(), member -> out.text(member.getKey().text()).optional(member.getValue(), out::time));
     }

@@ -22,7 +22,7 @@ record GroupKey(long generation, Secret secret, Instant first, Terms terms, Opti
     }
 
     /** @param hasLength false for a key file of format 1 */
-    static GroupKey read(long generation, Unpacker in, boolean hasLength) {
+    static GroupKey read(long generation, FieldReader in, boolean hasLength) {
         return new GroupKey(
                 generation,
                 in.secret(Primitives.KEY_LENGTH),
@@ -33,7 +33,7 @@ record GroupKey(long generation, Secret secret, Instant first, Terms terms, Opti
     }
 
     /** Writes all but the generation, which an envelope carries outside. */
-    Packer write(Packer out) {
+    FieldWriter write(FieldWriter out) {
         return out.secret(secret).time(first).terms(terms).intervalLength(length);
     }
 
@@ -46,13 +46,13 @@ record GroupKey(long generation, Secret secret, Instant first, Terms terms, Opti
     }
 
     IntervalKeys forInterval(Address sender, Instant interval) {
-        Bytes context = new Packer()
+        Bytes context = new FieldWriter()
                 .text("vicino update 1")
                 .text(sender.text())
                 .number(8, generation)
                 .time(interval)
                 .done();
-        Unpacker keys = new Unpacker(Bytes.of(
+        FieldReader keys = new FieldReader(Bytes.of(
                 Primitives.hkdf(secret, context, 2 * Primitives.KEY_LENGTH).reveal()));
         return new IntervalKeys(terms, keys.secret(Primitives.KEY_LENGTH), keys.secret(Primitives.KEY_LENGTH), context);
     }

@@ -3,7 +3,6 @@ package org.vicino.keys.internal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,17 +45,17 @@ final class Groups implements Sharing {
 
     @Override
     public List<Share> shares(Moment now) {
-        // Each request asks this, and a change encodes the whole state to see whether it must be saved.
-        return vault.read(state ->
-                        generations.isTidy(state, now) ? Optional.of(list(state)) : Optional.<List<Share>>empty())
-                .orElseGet(() -> generations.tidied(now, Groups::list));
+        // Whatever hands out a key removes the others first, and starts a new generation.
+        return vault.snapshot().shares().stream()
+                .filter(share -> !Membership.hasEnded(share.until(), now.time()))
+                .toList();
     }
 
     @Override
     public void share(Offer offer, Moment now, Consumer<List<Share>> check) {
         generations.tidied(now, state -> {
             Membership.add(state, offer, now);
-            check.accept(list(state));
+            check.accept(state.shares());
             return true;
         });
     }
@@ -103,7 +102,7 @@ final class Groups implements Sharing {
 
     @Override
     public Optional<Bytes> map(Bytes hash) {
-        return vault.read(state -> Optional.ofNullable(state.maps.get(hash)));
+        return Optional.ofNullable(vault.snapshot().maps().get(hash));
     }
 
     @Override
@@ -197,14 +196,5 @@ final class Groups implements Sharing {
         return group.members.keySet().stream()
                 .filter(buddy -> state.stateOf(buddy) == Share.State.ACTIVE)
                 .toList();
-    }
-
-    private static List<Share> list(KeyState state) {
-        List<Share> shares = new ArrayList<>();
-        for (Group group : state.groups) {
-            group.members.forEach((buddy, until) ->
-                    shares.add(new Share(buddy, group.name, group.terms, until, state.stateOf(buddy))));
-        }
-        return shares.stream().sorted(Comparator.comparing(Share::buddy)).toList();
     }
 }

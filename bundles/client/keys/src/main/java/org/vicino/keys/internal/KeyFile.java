@@ -10,7 +10,7 @@ import org.vicino.files.PrivateFiles;
 /** The outside of the key file: magic, version, protection, content and a checksum. See {@code docs/storage.md}. */
 final class KeyFile {
     private static final Bytes MAGIC = Bytes.utf8("vicino keys\n");
-    static final int VERSION = 2;
+    static final int VERSION = 3;
     private static final int CHECKSUM_LENGTH = 32;
 
     private KeyFile() {}
@@ -19,7 +19,7 @@ final class KeyFile {
     record Opened(KeyState state, Optional<Protection> protection) {}
 
     static void write(Path file, Bytes content, Optional<Protection> protection) {
-        Packer out = new Packer().raw(MAGIC).number(2, VERSION).flag(protection.isPresent());
+        FieldWriter out = new FieldWriter().raw(MAGIC).number(2, VERSION).flag(protection.isPresent());
         if (protection.isPresent()) {
             Bytes nonce = Bytes.random(Primitives.NONCE_LENGTH, Primitives.RANDOM);
             protection.get().write(out);
@@ -32,29 +32,35 @@ final class KeyFile {
     }
 
     static boolean isProtected(Path file, Bytes bytes) {
-        return afterVersion(file, bytes).flag();
+        return afterVersion(Optional.of(file), bytes).flag();
     }
 
     static Opened read(Path file, Bytes bytes, Optional<Secret> passphrase) {
-        Unpacker in = afterVersion(file, bytes);
+        return read(Optional.of(file), bytes, passphrase);
+    }
+
+    /** @param file what failures call the bytes, if they have a path that the user knows */
+    static Opened read(Optional<Path> file, Bytes bytes, Optional<Secret> passphrase) {
+        String name = file.map(path -> "key file " + path).orElse("file");
+        FieldReader in = afterVersion(file, bytes);
         int format = format(bytes);
         try {
             if (!in.flag()) {
                 return new Opened(KeyState.decode(in.raw(in.remaining()), format), Optional.empty());
             }
-            Protection protection = Protection.read(
-                    in, passphrase.orElseThrow(() -> locked("The key file " + file + " needs its passphrase.")));
+            Protection protection =
+                    Protection.read(in, passphrase.orElseThrow(() -> locked("The " + name + " needs its passphrase.")));
             Bytes nonce = in.raw(Primitives.NONCE_LENGTH);
             Bytes header = bytes.slice(0, bytes.length() - CHECKSUM_LENGTH - in.remaining());
             Bytes content = Primitives.decrypt(protection.key(), nonce, header, in.raw(in.remaining()))
-                    .orElseThrow(() -> locked("The passphrase of the key file " + file + " is wrong."));
+                    .orElseThrow(() -> locked("The passphrase of the " + name + " is wrong."));
             return new Opened(KeyState.decode(content, format), Optional.of(protection));
         } catch (VicinoException e) {
             throw e.kind() == VicinoException.Kind.INVALID ? unusable(file, "is damaged. " + e.getMessage()) : e;
         }
     }
 
-    private static Unpacker afterVersion(Path file, Bytes bytes) {
+    private static FieldReader afterVersion(Optional<Path> file, Bytes bytes) {
         if (bytes.length() < MAGIC.length() + 2
                 || !bytes.slice(0, MAGIC.length()).equals(MAGIC)) {
             throw unusable(file, "is not a Vicino key file.");
@@ -68,15 +74,17 @@ final class KeyFile {
         if (end <= start || !bytes.slice(0, end).sha256().equals(bytes.slice(end, bytes.length()))) {
             throw unusable(file, "is damaged. Its checksum is wrong.");
         }
-        return new Unpacker(bytes.slice(start, end));
+        return new FieldReader(bytes.slice(start, end));
     }
 
     private static int format(Bytes bytes) {
-        return (int) new Unpacker(bytes.slice(MAGIC.length(), MAGIC.length() + 2)).number(2);
+        return (int) new FieldReader(bytes.slice(MAGIC.length(), MAGIC.length() + 2)).number(2);
     }
 
-    private static VicinoException unusable(Path file, String why) {
-        return new VicinoException(VicinoException.Kind.STORAGE, file + " " + why + " It was left as it is.");
+    private static VicinoException unusable(Optional<Path> file, String why) {
+        return new VicinoException(
+                VicinoException.Kind.STORAGE,
+                file.map(path -> path + " " + why + " It was left as it is.").orElse("That " + why));
     }
 
     private static VicinoException locked(String message) {

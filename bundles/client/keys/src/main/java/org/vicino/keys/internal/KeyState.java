@@ -1,7 +1,9 @@
 package org.vicino.keys.internal;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -28,7 +30,11 @@ final class KeyState {
     /** The maps of the groups' granularities, by SHA-256. */
     final NavigableMap<Bytes, Bytes> maps = new TreeMap<>();
 
+    /** The application's own bytes. */
+    Bytes choices = Bytes.EMPTY;
+
     boolean paused;
+    Optional<Instant> pausedUntil = Optional.empty();
     /** The last generation of any group: a buddy who changes groups still sees it grow. */
     long generation;
     /** The last interval whose keys were handed out. */
@@ -45,7 +51,7 @@ final class KeyState {
     }
 
     static KeyState decode(Bytes bytes, int format) {
-        Unpacker in = new Unpacker(bytes);
+        FieldReader in = new FieldReader(bytes);
         KeyState state = new KeyState(new Address(in.text()), PrivateIdentity.read(in), in.number(4));
         state.paused = in.flag();
         state.generation = in.number(8);
@@ -61,11 +67,15 @@ final class KeyState {
             state.contacts.keySet().forEach(state::accept);
             state.groups.forEach(group -> group.members.keySet().forEach(state::accept));
         }
+        if (format > 2) {
+            state.pausedUntil = in.optional(in::exactTime);
+            state.choices = in.large();
+        }
         return state;
     }
 
     Bytes encode() {
-        Packer out = new Packer().text(owner.text());
+        FieldWriter out = new FieldWriter().text(owner.text());
         identity.write(out);
         return out.number(4, phase)
                 .flag(paused)
@@ -81,6 +91,8 @@ final class KeyState {
                 .each(
                         standings.entrySet(),
                         each -> out.text(each.getKey().text()).flag(each.getValue() == Standing.BLOCKED))
+                .optional(pausedUntil, out::exactTime)
+                .large(choices)
                 .done();
     }
 
@@ -102,6 +114,16 @@ final class KeyState {
 
     Optional<Group> groupOf(Address buddy) {
         return groups.stream().filter(group -> group.members.containsKey(buddy)).findFirst();
+    }
+
+    /** In order of address. */
+    List<Share> shares() {
+        List<Share> shares = new ArrayList<>();
+        for (Group group : groups) {
+            group.members.forEach(
+                    (buddy, until) -> shares.add(new Share(buddy, group.name, group.terms, until, stateOf(buddy))));
+        }
+        return shares.stream().sorted(Comparator.comparing(Share::buddy)).toList();
     }
 
     Share.State stateOf(Address buddy) {

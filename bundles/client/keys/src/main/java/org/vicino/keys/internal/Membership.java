@@ -26,7 +26,7 @@ final class Membership {
         if (offer.buddies().contains(state.owner)) {
             throw VicinoException.invalid("You cannot share with yourself.");
         }
-        if (offer.until().filter(end -> !end.isAfter(now.time())).isPresent()) {
+        if (hasEnded(offer.until(), now.time())) {
             throw VicinoException.invalid("The end of sharing must be in the future.");
         }
         Optional<Group> existing = choose(state, offer);
@@ -80,13 +80,17 @@ final class Membership {
                         .toList());
     }
 
-    static List<Address> expired(KeyState state, Instant now) {
-        return state.groups.stream()
+    static void removeEnded(KeyState state, Moment now) {
+        List<Address> ended = state.groups.stream()
                 .flatMap(group -> group.members.entrySet().stream())
-                .filter(member ->
-                        member.getValue().filter(end -> !end.isAfter(now)).isPresent())
+                .filter(member -> hasEnded(member.getValue(), now.time()))
                 .map(Map.Entry::getKey)
                 .toList();
+        remove(state, ended, now);
+    }
+
+    static boolean hasEnded(Optional<Instant> until, Instant now) {
+        return until.filter(end -> !end.isAfter(now)).isPresent();
     }
 
     /** Without a name: a group with these terms, those of the buddies first, or else one that holds nobody else. */

@@ -26,7 +26,8 @@ final class NoteFiles implements Notes {
         // Not the encoded key, whose bytes may differ between platforms.
         Secret exponent = Secret.of(BigIntegers.asUnsignedByteArray(
                 Rsa.LENGTH, identity.decrypting().getPrivateExponent()));
-        this.key = Primitives.hkdf(exponent, new Packer().text("vicino notes 1").done(), Primitives.KEY_LENGTH);
+        this.key = Primitives.hkdf(
+                exponent, new FieldWriter().text("vicino notes 1").done(), Primitives.KEY_LENGTH);
     }
 
     /** For a home that gets other keys, or gives its own away. */
@@ -47,7 +48,7 @@ final class NoteFiles implements Notes {
         return PrivateFiles.read(file)
                 .map(bytes -> {
                     try {
-                        return open(name, new Unpacker(Bytes.of(bytes)));
+                        return open(name, new FieldReader(Bytes.of(bytes)));
                     } catch (VicinoException e) {
                         throw new VicinoException(
                                 VicinoException.Kind.STORAGE,
@@ -68,7 +69,7 @@ final class NoteFiles implements Notes {
             return;
         }
         Bytes nonce = Bytes.random(Primitives.NONCE_LENGTH, Primitives.RANDOM);
-        Packer out = new Packer().raw(MAGIC).number(2, VERSION).raw(nonce);
+        FieldWriter out = new FieldWriter().raw(MAGIC).number(2, VERSION).raw(nonce);
         PrivateFiles.createFolder(folder);
         PrivateFiles.write(
                 file(name),
@@ -82,7 +83,7 @@ final class NoteFiles implements Notes {
         closed = true;
     }
 
-    private Bytes open(String name, Unpacker in) {
+    private Bytes open(String name, FieldReader in) {
         if (!in.raw(MAGIC.length()).equals(MAGIC)) {
             throw VicinoException.invalid("It is not a note of Vicino's.");
         }

@@ -1,17 +1,17 @@
 package org.vicino.keys.internal;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
-import org.vicino.api.Share;
 import org.vicino.api.Standing;
 import org.vicino.api.VicinoException;
 import org.vicino.api.keys.Moment;
@@ -27,7 +27,7 @@ final class Pins implements Trust {
 
     @Override
     public Map<Address, Standing> standings() {
-        return vault.read(state -> Collections.unmodifiableMap(new HashMap<>(state.standings)));
+        return vault.snapshot().standings();
     }
 
     @Override
@@ -44,6 +44,7 @@ final class Pins implements Trust {
                     Membership.remove(state, List.of(sharer), now);
                 }
                 case STRANGER -> {
+                    Membership.removeEnded(state, now);
                     if (state.groupOf(sharer).isPresent()) {
                         throw VicinoException.invalid("You share with " + sharer + ". Revoke that first.");
                     }
@@ -70,13 +71,19 @@ final class Pins implements Trust {
 
     @Override
     public boolean hasChanged(Address buddy) {
-        return vault.read(state -> state.stateOf(buddy) == Share.State.KEY_CHANGED);
+        return changed().contains(buddy);
+    }
+
+    @Override
+    public Set<Address> changed() {
+        return vault.snapshot().changed();
     }
 
     @Override
     public Optional<String> safetyNumber(Address buddy) {
-        return vault.read(state ->
-                state.contact(buddy).map(contact -> number(state, buddy, contact.unaccepted.orElse(contact.pinned))));
+        Snapshot saved = vault.snapshot();
+        return Optional.ofNullable(saved.shown().get(buddy))
+                .map(shown -> number(saved.owner(), saved.identity(), buddy, shown));
     }
 
     @Override
@@ -85,14 +92,21 @@ final class Pins implements Trust {
         vault.change(state -> {
             Contact contact = state.contact(buddy)
                     .orElseThrow(() -> VicinoException.invalid("No public key of " + buddy + " has been seen."));
-            PublicIdentity accepted = Stream.concat(contact.unaccepted.stream(), Stream.of(contact.pinned))
-                    .filter(identity ->
-                            number(state, buddy, identity).replace(" ", "").equals(digits))
-                    .findFirst()
-                    .orElseThrow(() -> new VicinoException(
-                            VicinoException.Kind.KEY_CHANGED,
-                            "That is not the safety number of you and " + buddy + ". If you typed it right, the server"
-                                    + " shows one of you a key that is not the other's."));
+            Predicate<PublicIdentity> fits =
+                    identity -> number(state.owner, state.identity.publicPart(), buddy, identity)
+                            .replace(" ", "")
+                            .equals(digits);
+            PublicIdentity accepted = contact.shown();
+            if (!fits.test(accepted)) {
+                throw new VicinoException(
+                        VicinoException.Kind.KEY_CHANGED,
+                        fits.test(contact.pinned)
+                                ? "That is the safety number of the earlier keys of " + buddy
+                                        + ". The server now shows others, so someone may have replaced " + buddy
+                                        + ". Nothing is shared with them."
+                                : "That is not the safety number of you and " + buddy + ". If you typed it right, the"
+                                        + " server shows one of you a key that is not the other's.");
+            }
             if (!accepted.equals(contact.pinned)) {
                 contact.pinned = accepted;
                 contact.newestGeneration = 0;
@@ -132,15 +146,13 @@ final class Pins implements Trust {
         state.groupOf(buddy).ifPresent(group -> state.rotate(group, now));
     }
 
-    private static String number(KeyState state, Address buddy, PublicIdentity identity) {
-        return Stream.of(half(state.owner, state.identity.publicPart()), half(buddy, identity))
-                .sorted()
-                .collect(Collectors.joining(" "));
+    private static String number(Address owner, PublicIdentity own, Address buddy, PublicIdentity theirs) {
+        return Stream.of(half(owner, own), half(buddy, theirs)).sorted().collect(Collectors.joining(" "));
     }
 
     /** Each party has its own thirty digits, so that a server cannot look for a collision among pairs of false keys. */
     private static String half(Address address, PublicIdentity identity) {
-        Unpacker hash = new Unpacker(new Packer()
+        FieldReader hash = new FieldReader(new FieldWriter()
                 .text("vicino safety number 1")
                 .text(address.text())
                 .raw(identity.bytes())

@@ -20,11 +20,11 @@ record PrivateIdentity(RSAPrivateKey signing, RSAPrivateKey decrypting) {
         return new PrivateIdentity(keys.get(0), keys.get(1));
     }
 
-    static PrivateIdentity read(Unpacker in) {
+    static PrivateIdentity read(FieldReader in) {
         return new PrivateIdentity(decode(in.sized()), decode(in.sized()));
     }
 
-    void write(Packer out) {
+    void write(FieldWriter out) {
         out.sized(Bytes.of(signing.getEncoded())).sized(Bytes.of(decrypting.getEncoded()));
     }
 

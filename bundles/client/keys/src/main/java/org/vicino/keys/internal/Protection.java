@@ -23,7 +23,7 @@ record Protection(int memoryKib, int passes, int lanes, Bytes salt, Secret key) 
         return derive(passphrase, 64 << 10, 3, 4, Bytes.random(SALT_LENGTH, Primitives.RANDOM));
     }
 
-    static Protection read(Unpacker in, Secret passphrase) {
+    static Protection read(FieldReader in, Secret passphrase) {
         long memoryKib = in.number(4);
         int passes = (int) in.number(1);
         int lanes = (int) in.number(1);
@@ -33,7 +33,7 @@ record Protection(int memoryKib, int passes, int lanes, Bytes salt, Secret key) 
         return derive(passphrase, (int) memoryKib, passes, lanes, in.raw(SALT_LENGTH));
     }
 
-    void write(Packer out) {
+    void write(FieldWriter out) {
         out.number(4, memoryKib).number(1, passes).number(1, lanes).raw(salt);
     }
 

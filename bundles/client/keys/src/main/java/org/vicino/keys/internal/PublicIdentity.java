@@ -27,7 +27,7 @@ record PublicIdentity(Bytes bytes) {
     }
 
     static PublicIdentity of(BigInteger signing, BigInteger encrypting) {
-        return new PublicIdentity(new Packer()
+        return new PublicIdentity(new FieldWriter()
                 .number(1, VERSION)
                 .raw(Bytes.of(BigIntegers.asUnsignedByteArray(Rsa.LENGTH, signing)))
                 .raw(Bytes.of(BigIntegers.asUnsignedByteArray(Rsa.LENGTH, encrypting)))

@@ -24,7 +24,7 @@ final class SealedMaps {
     }
 
     static Bytes seal(Address sender, GroupKey key, Bytes map) {
-        Bytes padded = new Packer()
+        Bytes padded = new FieldWriter()
                 .large(map)
                 .padTo(pieces(map) * MapPiece.LENGTH - Primitives.TAG_LENGTH)
                 .done();
@@ -34,12 +34,12 @@ final class SealedMaps {
     /** Every buddy could encrypt another map, so only the one that the signed envelope names is accepted. */
     static Optional<Bytes> open(Address sender, GroupKey key, Bytes sealed) {
         return Primitives.decrypt(key(sender, key), NONCE, Bytes.EMPTY, sealed)
-                .map(padded -> new Unpacker(padded).large())
+                .map(padded -> new FieldReader(padded).large())
                 .filter(map -> key.terms().mapHash().equals(Optional.of(map.sha256())));
     }
 
     private static Secret key(Address sender, GroupKey key) {
-        Bytes info = new Packer()
+        Bytes info = new FieldWriter()
                 .text("vicino map 1")
                 .text(sender.text())
                 .number(8, key.generation())

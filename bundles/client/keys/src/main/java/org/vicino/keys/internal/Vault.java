@@ -18,7 +18,8 @@ final class Vault {
     private Optional<Protection> protection;
     private KeyState state;
     private Bytes saved;
-    private boolean closed;
+    private volatile Snapshot snapshot;
+    private volatile boolean closed;
 
     Vault(Path file, HomeLock lock, KeyFile.Opened opened) {
         this.file = file;
@@ -26,12 +27,17 @@ final class Vault {
         this.protection = opened.protection();
         this.state = opened.state();
         this.saved = state.encode();
+        this.snapshot = Snapshot.of(state);
+    }
+
+    /** Takes no lock. A change shows here once it is on disk. */
+    Snapshot snapshot() {
+        checkOpen();
+        return snapshot;
     }
 
     synchronized <T> T read(Function<KeyState, T> reader) {
-        if (closed) {
-            throw VicinoException.invalid("The keyring is closed.");
-        }
+        checkOpen();
         return reader.apply(state);
     }
 
@@ -48,6 +54,8 @@ final class Vault {
         } catch (RuntimeException | Error e) {
             state = KeyState.decode(saved, KeyFile.VERSION);
             throw e;
+        } finally {
+            snapshot = Snapshot.of(state);
         }
     }
 
@@ -82,6 +90,12 @@ final class Vault {
         if (!closed) {
             closed = true;
             lock.close();
+        }
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw VicinoException.invalid("The keyring is closed.");
         }
     }
 }

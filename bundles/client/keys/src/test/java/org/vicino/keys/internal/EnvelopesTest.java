@@ -65,7 +65,7 @@ class EnvelopesTest {
 
     @Test
     void whateverABuddyPutsInsideIsReadOrRefusedWithAReason() {
-        byte[] valid = KEY.write(new Packer()).done().toArray();
+        byte[] valid = KEY.write(new FieldWriter()).done().toArray();
         Random random = new Random(2027);
         int refused = 0;
         for (int i = 0; i < 5000; i++) {
@@ -75,7 +75,7 @@ class EnvelopesTest {
                 altered[random.nextInt(altered.length)] = (byte) random.nextInt();
             }
             try {
-                assertThat(GroupKey.read(1, new Unpacker(Bytes.of(altered)), true)
+                assertThat(GroupKey.read(1, new FieldReader(Bytes.of(altered)), true)
                                 .secret()
                                 .length())
                         .isEqualTo(32);

@@ -1,8 +1,10 @@
 package org.vicino.keys.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 import static org.vicino.keys.internal.People.ALICE;
 import static org.vicino.keys.internal.People.BOB;
+import static org.vicino.keys.internal.People.CAROL;
 import static org.vicino.keys.internal.People.at;
 
 import java.io.IOException;
@@ -18,6 +20,9 @@ import java.util.Properties;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Interval;
 import org.vicino.api.Secret;
@@ -30,8 +35,10 @@ import org.vicino.api.keys.IntervalKeys;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Moment;
 
-/** Bytes of version 1 that every later release must read. They are test keys, and must never be made again. */
+/** Bytes of earlier versions that every later release must read. They are test keys, and must never be made again. */
 class FormatsTest {
+    private static final Optional<Secret> PASSPHRASE = Optional.of(Secret.utf8("passphrase"));
+
     @TempDir
     Path folder;
 
@@ -53,16 +60,13 @@ class FormatsTest {
 
     @Test
     void aKeyFileAnEnvelopeAndAMapOfVersion1StillOpen() throws IOException {
-        Properties frozen = new Properties();
-        try (InputStream in = FormatsTest.class.getResourceAsStream("/version-1.properties")) {
-            frozen.load(in);
-        }
-        Function<String, Bytes> value = name -> Bytes.of(Base64.getDecoder().decode(frozen.getProperty(name)));
+        Properties frozen = frozen(1);
+        Function<String, Bytes> value = name -> bytes(frozen, name);
         Files.write(folder.resolve("keys"), value.apply("key-file").toArray());
         Bytes map = Bytes.utf8("a map");
         Terms terms = Terms.hash("geojson:#" + map.sha256().hex()).withMaxSet(64);
 
-        try (Keyring bob = new FileKeyrings().open(folder, BOB, Optional.of(Secret.utf8("passphrase")))) {
+        try (Keyring bob = new FileKeyrings().open(folder, BOB, PASSPHRASE)) {
             assertThat(bob.isPaused()).isTrue();
             assertThat(bob.sharing().shares(at(0)))
                     .containsExactly(new Share(ALICE, "family", terms, Optional.of(at(9).time()), Share.State.ACTIVE));
@@ -86,5 +90,84 @@ class FormatsTest {
                     .contains(People.FIRST.length());
             assertThat(SealedMaps.seal(ALICE, key, map).sha256()).isEqualTo(value.apply("sealed-map-sha256"));
         }
+    }
+
+    @Test
+    void aKeyFileOfVersion2AndItsNoteStillOpen() throws IOException {
+        Properties frozen = frozen(2);
+        Files.write(folder.resolve("keys"), bytes(frozen, "key-file").toArray());
+        Files.write(
+                Files.createDirectory(folder.resolve("notes")).resolve("place"),
+                bytes(frozen, "note").toArray());
+        Bytes map = Bytes.utf8("a map");
+        Terms reach = Terms.reach("geojson:#" + map.sha256().hex(), 800);
+
+        try (Keyring bob = new FileKeyrings().open(folder, BOB, PASSPHRASE)) {
+            assertThat(bob.isPaused()).isTrue();
+            assertThat(bob.sharing().shares(at(0)))
+                    .containsExactly(
+                            new Share(ALICE, "family", reach, Optional.of(at(9).time()), Share.State.ACTIVE),
+                            new Share(CAROL, "work", People.TERMS, Optional.empty(), Share.State.KEY_CHANGED));
+            assertThat(bob.trust().standings())
+                    .containsOnly(
+                            entry(ALICE, Standing.ACCEPTED),
+                            entry(CAROL, Standing.ACCEPTED),
+                            entry(Address.of("mallory@example.org"), Standing.BLOCKED));
+            assertThat(bob.sharing().map(map.sha256())).contains(map);
+            assertThat(bob.sharing().claim(at(0))).isEmpty();
+            assertThat(bob.trust().safetyNumber(ALICE)).contains(frozen.getProperty("safety-number"));
+            HeldKeys held = bob.receiving().held(ALICE, at(0).time()).orElseThrow();
+            assertThat(Bytes.of(held.keys().sealKey().reveal())).isEqualTo(bytes(frozen, "seal-key"));
+            assertThat(held.length()).isEqualTo(People.FIRST.length());
+            assertThat(bob.notes().read("place")).isEqualTo(Bytes.utf8("a granule"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void anEarlierKeyFileIsLeftAloneUntilAChangeWritesItInVersion3(int version) throws IOException {
+        byte[] earlier = bytes(frozen(version), "key-file").toArray();
+        Path file = Files.write(folder.resolve("keys"), earlier);
+        int versionAt = "vicino keys\n".length() + 1;
+        assertThat(earlier[versionAt]).isEqualTo((byte) version);
+        List<Object> before;
+
+        try (Keyring bob = new FileKeyrings().open(folder, BOB, PASSPHRASE)) {
+            before = content(bob);
+            assertThat(bob.choices()).isEqualTo(Bytes.EMPTY);
+            assertThat(bob.pausedUntil()).isEmpty();
+            assertThat(file).hasBinaryContent(earlier);
+            bob.setChoices(Bytes.utf8("a zone"));
+        }
+
+        assertThat(Files.readAllBytes(file)[versionAt]).isEqualTo((byte) 3);
+        assertThat(new FileKeyrings().isProtected(folder)).isTrue();
+        try (Keyring bob = new FileKeyrings().open(folder, BOB, PASSPHRASE)) {
+            assertThat(content(bob)).isEqualTo(before);
+            assertThat(bob.choices()).isEqualTo(Bytes.utf8("a zone"));
+        }
+    }
+
+    private static List<Object> content(Keyring keyring) {
+        return List.of(
+                keyring.identity(),
+                keyring.phase(),
+                keyring.isPaused(),
+                keyring.sharing().shares(at(0)),
+                keyring.trust().standings(),
+                keyring.trust().safetyNumber(ALICE),
+                keyring.receiving().held(ALICE, at(0).time()));
+    }
+
+    private static Properties frozen(int version) throws IOException {
+        Properties frozen = new Properties();
+        try (InputStream in = FormatsTest.class.getResourceAsStream("/version-" + version + ".properties")) {
+            frozen.load(in);
+        }
+        return frozen;
+    }
+
+    private static Bytes bytes(Properties frozen, String name) {
+        return Bytes.of(Base64.getDecoder().decode(frozen.getProperty(name)));
     }
 }

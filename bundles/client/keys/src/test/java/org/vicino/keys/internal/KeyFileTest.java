@@ -10,6 +10,7 @@ import static org.vicino.keys.internal.People.at;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vicino.api.Bytes;
+import org.vicino.api.Detail;
 import org.vicino.api.Offer;
 import org.vicino.api.Secret;
 import org.vicino.api.VicinoException;
@@ -25,6 +27,8 @@ import org.vicino.api.keys.Keyring;
 
 class KeyFileTest {
     private static final Secret PASSPHRASE = Secret.utf8("caff\u00e8 corretto");
+    private static final Bytes CHOICES = Bytes.utf8("a zone round the home");
+    private static final Instant END = at(5).time().plusNanos(123_456_789);
 
     @TempDir
     Path folder;
@@ -39,7 +43,8 @@ class KeyFileTest {
         alice = people.open(ALICE);
         file = people.home(ALICE).resolve("keys");
         People.share(alice, Offer.to(List.of(BOB), TERMS).inGroup("family").endingAt(at(9).time()), at(0));
-        alice.setPaused(true);
+        alice.pauseUntil(END);
+        alice.setChoices(CHOICES);
     }
 
     @AfterEach
@@ -53,6 +58,47 @@ class KeyFileTest {
         alice.close();
 
         assertThat(content(people.open(ALICE))).isEqualTo(before);
+    }
+
+    @Test
+    void aPauseHasAnEndUntilItIsSetWithoutOne() {
+        assertThat(alice.isPaused()).isTrue();
+        assertThat(alice.pausedUntil()).contains(END);
+
+        for (boolean paused : List.of(true, false)) {
+            alice.pauseUntil(END);
+            alice.setPaused(paused);
+            assertThat(alice.isPaused()).isEqualTo(paused);
+            assertThat(alice.pausedUntil()).isEmpty();
+        }
+    }
+
+    @Test
+    void anEndThatTheFileCannotHoldIsRefused() {
+        List<Object> before = content(alice);
+        Instant far = Instant.parse("+99999-01-01T00:00:00Z");
+
+        for (Instant end : List.of(far, Instant.MAX, Instant.MIN)) {
+            assertThatThrownBy(() -> alice.pauseUntil(end)).hasMessageContaining("too far from now");
+        }
+        assertThatThrownBy(
+                        () -> People.share(alice, Offer.to(List.of(BOB), TERMS).endingAt(far), at(0)))
+                .hasMessageContaining("too far from now");
+
+        alice.close();
+        assertThat(content(people.open(ALICE))).isEqualTo(before);
+    }
+
+    @Test
+    void choicesAreEmptyAtFirstAndHoldOneMebibyte() {
+        assertThat(people.open(BOB).choices()).isEqualTo(Bytes.EMPTY);
+        Bytes largest = Bytes.random(1 << 20, new Random(2028));
+        alice.setChoices(largest);
+
+        assertThatThrownBy(() -> alice.setChoices(Bytes.join(largest, Bytes.utf8("x"))))
+                .hasMessageContainingAll("1048577 bytes", "at most 1048576");
+        alice.close();
+        assertThat(people.open(ALICE).choices()).isEqualTo(largest);
     }
 
     @Test
@@ -70,7 +116,8 @@ class KeyFileTest {
         alice.close();
 
         assertThatThrownBy(() -> people.open(BOB, people.home(ALICE), Optional.empty()))
-                .hasMessageContaining("keys of " + ALICE);
+                .hasMessageContaining("keys of " + ALICE)
+                .satisfies(People.hasDetail(new Detail.OtherOwner(ALICE)));
     }
 
     @Test
@@ -80,7 +127,7 @@ class KeyFileTest {
         alice.close();
 
         assertThat(Bytes.of(Files.readAllBytes(file)).hex())
-                .doesNotContain(Bytes.utf8(BOB.text()).hex());
+                .doesNotContain(Bytes.utf8(BOB.text()).hex(), CHOICES.hex());
         assertThat(new FileKeyrings().isProtected(people.home(ALICE))).isTrue();
         assertThatThrownBy(() -> people.open(ALICE)).hasMessageContaining("needs its passphrase");
         assertThatThrownBy(() -> reopen(Secret.utf8("wrong")))
@@ -96,11 +143,14 @@ class KeyFileTest {
         Path other = folder.resolve("other");
         alice.moveTo(exported, PASSPHRASE);
 
-        assertThatThrownBy(() -> people.open(ALICE)).hasMessageContaining("exported to another machine");
+        assertThatThrownBy(() -> people.open(ALICE))
+                .hasMessageContaining("exported to another machine")
+                .satisfies(People.hasDetail(new Detail.KeysExported()));
         assertThat(new FileKeyrings().importFile(exported, () -> PASSPHRASE, other))
                 .isEqualTo(ALICE);
         assertThatThrownBy(() -> new FileKeyrings().importFile(exported, () -> PASSPHRASE, other))
-                .hasMessageContaining("already holds keys");
+                .hasMessageContaining("already holds keys")
+                .satisfies(People.hasDetail(new Detail.KeysPresent()));
         assertThat(content(people.open(ALICE, other, Optional.of(PASSPHRASE)))).isEqualTo(before);
     }
 
@@ -108,10 +158,10 @@ class KeyFileTest {
     void aNewerFormatIsNamedAndLeftAlone() throws IOException {
         alice.close();
         byte[] newer = Files.readAllBytes(file);
-        newer["vicino keys\n".length() + 1] = 3;
+        newer["vicino keys\n".length() + 1] = 4;
         Files.write(file, newer);
 
-        assertThatThrownBy(() -> people.open(ALICE)).hasMessageContaining("format 3, which needs a newer Vicino");
+        assertThatThrownBy(() -> people.open(ALICE)).hasMessageContaining("format 4, which needs a newer Vicino");
         assertThat(file).hasBinaryContent(newer);
     }
 
@@ -154,7 +204,9 @@ class KeyFileTest {
 
         assertThatThrownBy(() -> alice.sharing().claim(at(0))).hasMessageContaining("Cannot write");
         assertThatThrownBy(() -> alice.setPaused(false)).hasMessageContaining("Cannot write");
+        assertThatThrownBy(() -> alice.setChoices(Bytes.EMPTY)).hasMessageContaining("Cannot write");
         assertThat(alice.isPaused()).isTrue();
+        assertThat(alice.choices()).isEqualTo(CHOICES);
     }
 
     private Keyring reopen(Secret passphrase) {
@@ -166,6 +218,8 @@ class KeyFileTest {
                 keyring.identity(),
                 keyring.phase(),
                 keyring.isPaused(),
+                keyring.pausedUntil(),
+                keyring.choices(),
                 keyring.sharing().shares(at(0)),
                 keyring.trust().safetyNumber(BOB));
     }

@@ -1,5 +1,7 @@
 package org.vicino.keys.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,13 +11,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
+import org.vicino.api.Detail;
 import org.vicino.api.Interval;
 import org.vicino.api.Offer;
 import org.vicino.api.Secret;
 import org.vicino.api.Terms;
+import org.vicino.api.VicinoException;
 import org.vicino.api.keys.Delivery;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Moment;
@@ -63,6 +68,11 @@ final class People implements AutoCloseable {
                         each -> each.grant().buddy(),
                         each -> new Delivery(
                                 each.grant().owner(), each.grant().generation(), owner.identity(), each.sealed())));
+    }
+
+    static Consumer<Throwable> hasDetail(Detail detail) {
+        return failure ->
+                assertThat(((VicinoException) failure).detail(Detail.class)).contains(detail);
     }
 
     Path home(Address user) {

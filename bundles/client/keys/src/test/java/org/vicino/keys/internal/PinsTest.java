@@ -10,6 +10,8 @@ import static org.vicino.keys.internal.People.at;
 import static org.vicino.keys.internal.People.envelopes;
 import static org.vicino.keys.internal.People.published;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -81,10 +83,33 @@ class PinsTest {
     }
 
     @Test
-    void theBuddysOwnNumberKeepsThePinnedKeyAgainstASwap() {
+    void theNumberOfTheEarlierKeysFailsWhileTheServerShowsOthers() throws IOException {
         showOtherKeysForBob();
+        Path file = people.home(ALICE).resolve("keys");
+        byte[] before = Files.readAllBytes(file);
+
+        assertThatThrownBy(() -> alice.trust().accept(BOB, honestNumber, at(0)))
+                .hasMessageContainingAll("earlier keys", "now shows others", "may have replaced", "Nothing is shared")
+                .isInstanceOfSatisfying(
+                        VicinoException.class, e -> assertThat(e.kind()).isEqualTo(VicinoException.Kind.KEY_CHANGED));
+
+        assertThat(file).hasBinaryContent(before);
+        assertThat(alice.trust().changed()).containsExactly(BOB);
+        assertThat(envelopes(alice, at(0))).containsOnlyKeys(CAROL);
+    }
+
+    @Test
+    void thatNumberWorksOnceTheServerShowsThePinnedKeysAgain() {
+        showOtherKeysForBob();
+        String impostors = alice.trust().safetyNumber(BOB).orElseThrow();
+        alice.trust().see(Map.of(BOB, published("bob")), at(0));
+        assertThat(alice.trust().changed()).containsExactly(BOB);
+        assertThatThrownBy(() -> alice.trust().accept(BOB, impostors, at(0)))
+                .hasMessageContaining("not the safety number");
+
         alice.trust().accept(BOB, honestNumber, at(0));
 
+        assertThat(alice.trust().changed()).isEmpty();
         assertThat(people.open(BOB)
                         .receiving()
                         .receive(List.of(envelopes(alice, at(0)).get(BOB)), at(0)))

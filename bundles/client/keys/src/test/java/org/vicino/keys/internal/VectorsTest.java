@@ -36,7 +36,7 @@ class VectorsTest {
         }
         sender = new Envelopes.Party(Address.of(text("sender")), new PublicIdentity(bytes("sender-identity")));
         recipient = Address.of(text("recipient"));
-        own = PrivateIdentity.read(new Unpacker(new Packer()
+        own = PrivateIdentity.read(new FieldReader(new FieldWriter()
                 .sized(bytes("recipient-signing-key"))
                 .sized(bytes("recipient-decryption-key"))
                 .done()));
@@ -87,7 +87,7 @@ class VectorsTest {
         content[largestSet] = 0;
         content[largestSet + 1] = 0;
 
-        assertThatThrownBy(() -> GroupKey.read(number("generation"), new Unpacker(Bytes.of(content)), true))
+        assertThatThrownBy(() -> GroupKey.read(number("generation"), new FieldReader(Bytes.of(content)), true))
                 .hasMessageContaining("from 8 to 65535, not 0");
     }
 

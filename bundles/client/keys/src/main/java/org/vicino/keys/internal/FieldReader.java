@@ -14,14 +14,12 @@ import org.vicino.api.Secret;
 import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 
-/** Reads what {@link Packer} wrote. Whatever is wrong with the bytes, it throws {@link VicinoException}. */
-final class Unpacker {
-    private static final long MAX_SECOND = 1L << 40;
-
+/** Reads what {@link FieldWriter} wrote. Whatever is wrong with the bytes, it throws {@link VicinoException}. */
+final class FieldReader {
     private final Bytes bytes;
     private int offset;
 
-    Unpacker(Bytes bytes) {
+    FieldReader(Bytes bytes) {
         this.bytes = bytes;
     }
 
@@ -39,10 +37,14 @@ final class Unpacker {
 
     Instant time() {
         long second = number(8);
-        if (second < 0 || second > MAX_SECOND) {
+        if (second < 0 || second > FieldWriter.MAX_SECOND) {
             throw VicinoException.invalid("It holds a time that is out of range.");
         }
         return Instant.ofEpochSecond(second);
+    }
+
+    Instant exactTime() {
+        return time().plusNanos(number(4));
     }
 
     Optional<Duration> intervalLength() {
@@ -80,13 +82,13 @@ final class Unpacker {
 
     Terms terms() {
         long mode = number(1);
-        if (mode < 1 || mode > Packer.MODES.size()) {
+        if (mode < 1 || mode > FieldWriter.MODES.size()) {
             throw VicinoException.invalid("It names mode " + mode + ", which this version does not know.");
         }
         int maxSet = (int) number(2);
         String cipher = text();
         String hash = text();
-        Terms terms = new Terms(Packer.MODES.get((int) mode - 1), text(), cipher, hash, maxSet);
+        Terms terms = new Terms(FieldWriter.MODES.get((int) mode - 1), text(), cipher, hash, maxSet);
         return terms.mode() == Mode.REACH
                 ? terms.withReach(new Reach((int) number(4), (int) number(1), text(), (int) number(4)))
                 : terms;
