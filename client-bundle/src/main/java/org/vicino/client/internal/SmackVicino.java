@@ -12,6 +12,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
+import org.vicino.api.Bytes;
 import org.vicino.api.client.Account;
 import org.vicino.api.client.Options;
 import org.vicino.api.client.Session;
@@ -90,6 +91,11 @@ public final class SmackVicino implements Vicino {
     @Override
     public Granularity granularity(String typed, Consumer<String> notes) {
         return Providers.granularityProvider(granularities, typed).load(typed, notes);
+    }
+
+    @Override
+    public Granularity granularity(String scheme, String name, Bytes content, Consumer<String> notes) {
+        return Providers.granularityProvider(granularities, scheme).read(scheme, name, content, notes);
     }
 
     @Deactivate

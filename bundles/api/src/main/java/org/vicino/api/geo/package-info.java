@@ -1,7 +1,7 @@
 /** Positions, and the granularities that blur them. A granularity bundle registers a {@link GranularityProvider}. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.vicino.api.geo;
 
 import org.jspecify.annotations.NullMarked;

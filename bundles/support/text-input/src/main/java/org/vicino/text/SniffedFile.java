@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.Optional;
 import org.vicino.api.VicinoException;
 
@@ -31,17 +30,17 @@ public final class SniffedFile implements AutoCloseable {
         start = text.toString();
     }
 
-    public static SniffedFile open(Path file, Unpacked.Kind kind) {
+    public static SniffedFile open(InputFile file, Unpacked.Kind kind) {
         InputStream in = Unpacked.open(file, kind);
         try {
             try {
-                return new SniffedFile(file.toString(), kind, in);
+                return new SniffedFile(file.name(), kind, in);
             } catch (IOException | VicinoException e) {
                 in.close();
                 throw e;
             }
         } catch (IOException e) {
-            throw VicinoException.storage("read " + file, e);
+            throw VicinoException.storage("read " + file.name(), e);
         }
     }
 

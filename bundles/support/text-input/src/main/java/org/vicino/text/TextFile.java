@@ -41,7 +41,7 @@ public final class TextFile extends Reader {
 
     /** Opens a table, unpacked if need be, or says why it cannot: it is missing, unreadable, empty, a folder or not text. */
     public static TextFile open(Path file) {
-        return open(file.toString(), Unpacked.open(file, Unpacked.Kind.TABLE));
+        return open(file.toString(), Unpacked.open(InputFile.of(file), Unpacked.Kind.TABLE));
     }
 
     /** Takes over a stream, which messages call by the name. */

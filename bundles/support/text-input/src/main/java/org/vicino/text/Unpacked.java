@@ -1,22 +1,17 @@
 package org.vicino.text;
 
 import java.io.ByteArrayInputStream;
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.vicino.api.VicinoException;
 
 /** Opens a user's file, whatever its name: it takes off gzip and zip, and names a format that Vicino does not read. */
@@ -64,23 +59,22 @@ public final class Unpacked {
         }
     }
 
-    private final Path file;
+    private final InputFile origin;
+    private final String file;
     private final Kind kind;
 
-    private Unpacked(Path file, Kind kind) {
-        this.file = file;
+    private Unpacked(InputFile origin, Kind kind) {
+        this.origin = origin;
+        this.file = origin.name();
         this.kind = kind;
     }
 
     /** The file is read once, so it may be a pipe, unless it is a zip. Damage that shows later is a VicinoException. */
-    public static InputStream open(Path file, Kind kind) {
-        if (Files.isDirectory(file)) {
-            throw VicinoException.invalid(file + " is a folder. Name a file in it.");
-        }
+    public static InputStream open(InputFile file, Kind kind) {
         try {
-            return new Unpacked(file, kind).unpack(Files.newInputStream(file), 0);
+            return new Unpacked(file, kind).unpack(file.open(), 0);
         } catch (IOException e) {
-            throw VicinoException.storage("read " + file, e);
+            throw VicinoException.storage("read " + file.name(), e);
         }
     }
 
@@ -90,9 +84,9 @@ public final class Unpacked {
             String start = new String(bytes, StandardCharsets.ISO_8859_1);
             InputStream whole = joined(bytes, source);
             if (starts(start, "\\x1f\\x8b\\x08") && depth < DEEPEST) {
-                return unpack(new Limited(new GZIPInputStream(whole, 1 << 16), whole), depth + 1);
+                return unpack(new Limited(new GZIPInputStream(whole, 1 << 16)), depth + 1);
             }
-            if (starts(start, "PK(\\x03\\x04|\\x05\\x06)") && depth == 0 && Files.isRegularFile(file)) {
+            if (starts(start, "PK(\\x03\\x04|\\x05\\x06)") && depth == 0 && origin.isSeekable()) {
                 source.close();
                 return unpack(entry(), 1);
             }
@@ -127,19 +121,12 @@ public final class Unpacked {
     }
 
     private InputStream entry() throws IOException {
-        // Any bytes are names in Latin-1, and those that are marked as UTF-8 are still read so.
-        ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
-        try {
-            return new Limited(
-                    zip.getInputStream(zip.getEntry(choose(zip.stream()
-                            .map(ZipEntry::getName)
-                            .filter(name -> !CLUTTER.matcher(name).matches())
-                            .toList()))),
-                    zip);
-        } catch (IOException | RuntimeException e) {
-            zip.close();
-            throw e;
-        }
+        ZipArchive zip = new ZipArchive(origin);
+        List<ZipArchive.Entry> entries = zip.entries().stream()
+                .filter(entry -> !CLUTTER.matcher(entry.name()).matches())
+                .toList();
+        List<String> names = entries.stream().map(ZipArchive.Entry::name).toList();
+        return new Limited(zip.open(entries.get(names.indexOf(choose(names)))));
     }
 
     private String choose(List<String> names) {
@@ -183,12 +170,10 @@ public final class Unpacked {
     /** A few kilobytes can unpack to any size. */
     private final class Limited extends InputStream {
         private final InputStream in;
-        private final Closeable container;
         private long count;
 
-        Limited(InputStream in, Closeable container) {
+        Limited(InputStream in) {
             this.in = in;
-            this.container = container;
         }
 
         @Override
@@ -214,9 +199,7 @@ public final class Unpacked {
 
         @Override
         public void close() throws IOException {
-            try (container) {
-                in.close();
-            }
+            in.close();
         }
     }
 }

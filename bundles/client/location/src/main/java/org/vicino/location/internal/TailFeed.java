@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.vicino.api.VicinoException;
 import org.vicino.api.location.Feed;
 import org.vicino.api.location.TrackPoint;
+import org.vicino.text.InputFile;
 import org.vicino.text.SniffedFile;
 import org.vicino.text.TimeHints;
 import org.vicino.text.Unpacked;
@@ -71,7 +72,7 @@ final class TailFeed {
     }
 
     private boolean isLog() {
-        try (SniffedFile track = SniffedFile.open(file, Unpacked.Kind.TRACK)) {
+        try (SniffedFile track = SniffedFile.open(InputFile.of(file), Unpacked.Kind.TRACK)) {
             return Set.of(Format.NMEA, Format.JSON, Format.JSON_LINES).contains(Format.of(track));
         }
     }

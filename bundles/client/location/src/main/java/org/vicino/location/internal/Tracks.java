@@ -8,6 +8,7 @@ import org.vicino.api.VicinoException;
 import org.vicino.api.location.ReadOptions;
 import org.vicino.api.location.TrackPoint;
 import org.vicino.text.DateOrder;
+import org.vicino.text.InputFile;
 import org.vicino.text.SniffedFile;
 import org.vicino.text.TimeHints;
 import org.vicino.text.Unpacked;
@@ -45,7 +46,7 @@ final class Tracks {
 
     private List<String> read() {
         Candidates candidates = new Candidates(this::accept, tally);
-        try (SniffedFile file = SniffedFile.open(path, Unpacked.Kind.TRACK)) {
+        try (SniffedFile file = SniffedFile.open(InputFile.of(path), Unpacked.Kind.TRACK)) {
             switch (Format.of(file)) {
                 case XML -> new XmlTrack(hints, candidates, tally).read(file.xml());
                 case KML -> new KmlTrack(hints, candidates, tally).read(file.xml());

@@ -1,7 +1,6 @@
 package org.vicino.granularity.polygon.internal;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
 import org.vicino.api.VicinoException;
+import org.vicino.text.InputFile;
 import org.vicino.text.SniffedFile;
 import org.vicino.text.TextFile;
 import org.vicino.text.Unpacked;
@@ -22,20 +22,23 @@ final class GeoJsonReader {
     private static final int MOST_CORNERS = 1_000_000;
 
     private final String file;
+    private final boolean zones;
     private final Notes notes;
     private final List<Object> found = new ArrayList<>();
     private final CoordinateSystem system;
     private int corners;
 
-    private GeoJsonReader(String file, Notes notes) {
+    private GeoJsonReader(String file, boolean zones, Notes notes) {
         this.file = file;
+        this.zones = zones;
         this.notes = notes;
         system = new CoordinateSystem(file);
     }
 
-    static List<Feature> read(Path path, Notes notes) {
-        var reader = new GeoJsonReader(path.toString(), notes);
-        try (SniffedFile file = SniffedFile.open(path, Unpacked.Kind.MAP)) {
+    /** @param zones whether a shape of no size is refused: a user who drew it would believe that it hides something */
+    static List<Feature> read(InputFile source, boolean zones, Notes notes) {
+        var reader = new GeoJsonReader(source.name(), zones, notes);
+        try (SniffedFile file = SniffedFile.open(source, Unpacked.Kind.MAP)) {
             if (file.root().isPresent() && !file.start().stripLeading().matches("(?s)[{\\[].*")) {
                 reader.collect(KmlFeatures.read(file.xml(), notes));
             } else {
@@ -80,6 +83,11 @@ final class GeoJsonReader {
         var features = new ArrayList<Feature>();
         for (int i = 0; i < drawn.size(); i++) {
             List<Polygon> polygons = new Repair(names.get(i), notes).of(drawn.get(i));
+            if (zones && !drawn.get(i).isEmpty() && polygons.stream().allMatch(GeoJsonReader::isLine)) {
+                throw wrong(
+                        names.get(i),
+                        "this zone has no size, so it would hide nothing. Give it a radius above 0, or three corners that are not on one line");
+            }
             if (polygons.isEmpty()) {
                 notes.add("Skipped features that have no area", names.get(i));
             } else {
@@ -91,6 +99,11 @@ final class GeoJsonReader {
                     file + " has no polygon with an area. Draw regions as polygons, or as points with a radius.");
         }
         return features;
+    }
+
+    /** Corners on one line enclose a sliver once they are rounded to pixels, but none that is two pixels wide. */
+    private static boolean isLine(Polygon polygon) {
+        return polygon.getArea() < polygon.getLength();
     }
 
     private void addPolygons(Object geometry, Object feature, String name, List<List<Coordinate[]>> polygons) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.TopologyException;
 import org.osgi.service.component.annotations.Component;
 import org.vicino.api.Bytes;
@@ -18,12 +19,14 @@ import org.vicino.api.geo.GranularityProvider;
 import org.vicino.geodesy.Interruption;
 import org.vicino.geodesy.Refusals;
 import org.vicino.grid.Grid;
+import org.vicino.text.InputFile;
 
 /** Loads maps and private zones from GeoJSON and KML files, and makes them again from the bytes that a buddy sent. */
 @Component(service = GranularityProvider.class)
 public final class PolygonProvider implements GranularityProvider {
     private static final Pattern HASHED = Pattern.compile("(?:geojson|zones:[0-9.]{1,35}):#([0-9a-f]{64})");
-    private static final Pattern TYPED = Pattern.compile("(?:geojson|zones:([0-9.]+)):(.+)");
+    private static final Pattern SCHEME = Pattern.compile("geojson|zones:([0-9.]+)");
+    private static final Pattern TYPED = Pattern.compile("(?:" + SCHEME.pattern() + "):(.+)");
     private static final int HASHED_AT_ONCE = 16 << 10;
 
     private final MapCache cache = new MapCache();
@@ -90,19 +93,32 @@ public final class PolygonProvider implements GranularityProvider {
             throw Refusals.wrongSpec(
                     typed, "it must be geojson:FILE or zones:METRES:FILE, as in zones:200:campus.geojson");
         }
-        Grid grid = matcher.group(1) == null ? null : ZoneFormat.grid(matcher.group(1));
-        Path file = path(matcher.group(2));
+        return read(matcher.group(1), InputFile.of(path(matcher.group(2))), notes);
+    }
+
+    @Override
+    public Granularity read(String scheme, String name, Bytes content, Consumer<String> notes) {
+        Matcher matcher = SCHEME.matcher(scheme);
+        if (!matcher.matches()) {
+            throw Refusals.wrongSpec(scheme, "a file is read as geojson or as zones:METRES, as in zones:200");
+        }
+        return read(matcher.group(1), InputFile.of(name, content), notes);
+    }
+
+    /** @param metres the size of the grid under zones, or null for a map */
+    private Granularity read(@Nullable String metres, InputFile file, Consumer<String> notes) {
+        Grid grid = metres == null ? null : ZoneFormat.grid(metres);
         var found = new Notes();
         Bytes map;
         try {
-            List<Feature> features = GeoJsonReader.read(file, found);
+            List<Feature> features = GeoJsonReader.read(file, grid != null, found);
             map = grid == null
                     ? MapFormat.write(Partition.of(features, found))
                     : ZoneFormat.write(grid, TouchedCells.zones(grid, features, found));
         } catch (TopologyException e) {
             throw new VicinoException(
                     VicinoException.Kind.INVALID,
-                    file + " has polygons that are too tangled to repair. Mend them in a map editor.",
+                    file.name() + " has polygons that are too tangled to repair. Mend them in a map editor.",
                     e);
         }
         Granularity granularity = parse(

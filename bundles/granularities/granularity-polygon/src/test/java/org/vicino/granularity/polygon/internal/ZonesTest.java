@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
@@ -25,6 +27,7 @@ import org.vicino.api.geo.Semantics;
 import org.vicino.contract.GranularityContract;
 import org.vicino.geodesy.Box;
 import org.vicino.grid.Grid;
+import org.vicino.text.InputFile;
 
 class ZonesTest {
     private static final String CAMPUS = Maps.feature("Campus", Maps.ring(9.17, 45.45, 9.19, 45.452, 9.185, 45.47));
@@ -39,7 +42,7 @@ class ZonesTest {
     @Test
     void aZoneSwallowsExactlyTheCellsThatItTouches() {
         Granularity zones = maps.zones(200, CAMPUS);
-        Geometry campus = GeoJsonReader.read(maps.write(CAMPUS, UTF_8), new Notes())
+        Geometry campus = GeoJsonReader.read(InputFile.of(maps.write(CAMPUS, UTF_8)), true, new Notes())
                 .get(0)
                 .geometry();
         GranuleIndex zone = zones.granuleOf(new Position(45.455, 9.18));
@@ -112,6 +115,32 @@ class ZonesTest {
         assertThat(Maps.at(zones, 45.455, 9.1800001).name()).isEqualTo("A");
         assertThat(Maps.at(zones, 45.455, 9.185).name()).isEqualTo("B");
         assertThat(maps.notes).anyMatch(note -> note.contains("two zones touch"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'Polygon','coordinates':[[[9.2,45.2],[9.2,45.2],[9.2,45.2],[9.2,45.2]]]",
+                "'Polygon','coordinates':[[[9.2,45.2],[9.3,45.2],[9.4,45.2],[9.2,45.2]]]",
+                "'Polygon','coordinates':[[[9.2,45.2],[9.21,45.2033333333],[9.23,45.21],[9.2,45.2]]]",
+                "'Polygon','coordinates':[[[9.2,45.2],[9.3,45.3]]]",
+                "'Point','coordinates':[9.2,45.2],'radius':0"
+            })
+    void aZoneOfNoSizeIsRefusedByName(String shape) {
+        String dot = "{'type':'Feature','properties':{'name':'Home'},'geometry':{'type':" + shape + "}}";
+        assertThatThrownBy(() -> maps.zones(200, dot)).hasMessageContaining("\"Home\": this zone has no size");
+        assertThatThrownBy(() -> maps.zones(200, CAMPUS, dot)).hasMessageContaining("\"Home\": this zone has no size");
+        assertThat(Maps.at(maps.load(Maps.collection(CAMPUS, dot)), 45.455, 9.18)
+                        .name())
+                .isEqualTo("Campus");
+    }
+
+    @Test
+    void aZoneOfAMetreCountsAndAPinIsSkipped() {
+        String point = "{'type':'Point','coordinates':[9.2,45.2]";
+        assertThat(maps.zones(200, point + ",'radius':1}", point + "}").mappedGranules())
+                .hasSize(1);
+        assertThat(maps.notes).anyMatch(note -> note.startsWith("Skipped points and lines"));
     }
 
     @Test
