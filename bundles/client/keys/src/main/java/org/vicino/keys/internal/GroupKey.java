@@ -50,7 +50,7 @@ record GroupKey(long generation, Secret secret, Instant first, Terms terms, Opti
                 .text("vicino update 1")
                 .text(sender.text())
                 .number(8, generation)
-                .time(interval)
+                .number(8, interval.getEpochSecond())
                 .done();
         FieldReader keys = new FieldReader(Bytes.of(
                 Primitives.hkdf(secret, context, 2 * Primitives.KEY_LENGTH).reveal()));

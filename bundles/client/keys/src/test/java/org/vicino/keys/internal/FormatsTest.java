@@ -119,6 +119,9 @@ class FormatsTest {
             HeldKeys held = bob.receiving().held(ALICE, at(0).time()).orElseThrow();
             assertThat(Bytes.of(held.keys().sealKey().reveal())).isEqualTo(bytes(frozen, "seal-key"));
             assertThat(held.length()).isEqualTo(People.FIRST.length());
+            assertThat(bob.receiving().held(ALICE, Instant.MAX).map(HeldKeys::generation))
+                    .as("the newest generation")
+                    .contains(held.generation());
             assertThat(bob.notes().read("place")).isEqualTo(Bytes.utf8("a granule"));
         }
     }
