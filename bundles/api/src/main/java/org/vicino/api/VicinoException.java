@@ -64,6 +64,11 @@ public class VicinoException extends RuntimeException {
         this(kind, message, cause, null, null);
     }
 
+    /** For a subclass, whose type {@link #withDetail} would not keep. */
+    protected VicinoException(Kind kind, String message, @Nullable Throwable cause, Detail detail) {
+        this(kind, message, cause, null, detail);
+    }
+
     private VicinoException(
             Kind kind, String message, @Nullable Throwable cause, @Nullable Remedy remedy, @Nullable Detail detail) {
         super(message, cause);

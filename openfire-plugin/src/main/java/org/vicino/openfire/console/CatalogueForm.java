@@ -53,22 +53,7 @@ final class CatalogueForm {
     }
 
     private Suggestion addMap(String label, Form.Upload upload, Consumer<String> notes) {
-        try {
-            Path copy = Files.createTempFile("vicino-map", ".geojson");
-            UnaryOperator<String> asUploaded = text -> text.replace(copy.toString(), upload.name());
-            try {
-                Files.write(copy, upload.content().toArray());
-                return catalogue.addMap(label, copy, note -> notes.accept(asUploaded.apply(note)));
-            } catch (VicinoException e) {
-                throw new VicinoException(e.kind(), asUploaded.apply(e.getMessage()), e);
-            } finally {
-                if (!copy.toFile().delete()) {
-                    notes.accept(visit.text("catalogue.leftover", copy));
-                }
-            }
-        } catch (IOException e) {
-            throw VicinoException.storage("keep a working copy of " + upload.name(), e);
-        }
+        return catalogue.addMap(label, upload.name(), upload.content(), notes);
     }
 
     private String smallest(Suggestion entry) {

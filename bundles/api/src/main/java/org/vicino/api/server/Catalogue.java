@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
+import org.vicino.api.Bytes;
 import org.vicino.api.Suggestion;
 
 /**
@@ -24,6 +25,13 @@ public interface Catalogue {
      * @param notes is told of repairs to the map
      */
     Suggestion addMap(String label, Path geoJson, Consumer<String> notes);
+
+    /**
+     * Adds the map in a file's content, such as one that the operator uploaded.
+     *
+     * @param name what messages and notes call the file
+     */
+    Suggestion addMap(String label, String name, Bytes content, Consumer<String> notes);
 
     /** Removes an entry. Users who accepted it keep their own copies. */
     void remove(String label);

@@ -1,6 +1,7 @@
 package org.vicino.api.server;
 
 import java.util.Locale;
+import org.vicino.api.Detail;
 import org.vicino.api.VicinoException;
 
 /** A request that was not carried out. It travels as a stanza error (RFC 6120, section 8.3). */
@@ -39,6 +40,12 @@ public final class Refusal extends VicinoException {
 
     public Refusal(Condition condition, String message) {
         super(Kind.REFUSED, message);
+        this.condition = condition;
+    }
+
+    /** @param detail is for the side that refuses, and does not travel */
+    public Refusal(Condition condition, String message, Detail detail) {
+        super(Kind.REFUSED, message, null, detail);
         this.condition = condition;
     }
 

@@ -1,7 +1,7 @@
 /** The service provider as its host sees it, and the storage beneath it. */
 @Export
 @NullMarked
-@Version("1.1.0")
+@Version("1.2.0")
 package org.vicino.api.server;
 
 import org.jspecify.annotations.NullMarked;

@@ -23,8 +23,7 @@ final class Numbers {
     static double number(String cell, List<String> row, char delimiter) {
         String text = Cells.plain(cell);
         if (!DECIMAL.matcher(text).matches() || Double.isInfinite(decimal(text))) {
-            throw VicinoException.invalid(
-                    "is not a number. Write one like -12.5, with no unit and no thousands separator, or delete the row.");
+            throw Unreadable.because("is not a number. Write one like -12.5, with no unit and no thousands separator");
         }
         if (MAYBE_THOUSANDS.matcher(text).matches()) {
             boolean commas = row.stream()
@@ -55,7 +54,7 @@ final class Numbers {
                 || decimal(angle.group("minutes")) >= 60
                 || decimal(angle.group("seconds")) > 60
                 || (angle.group("before") != null && angle.group("after") != null)) {
-            throw VicinoException.invalid("is not a number of degrees. Write one like -12.3456, or delete the row.");
+            throw Unreadable.because("is not a number of degrees. Write one like -12.3456");
         }
         String letter = angle.group(angle.group("before") == null ? "after" : "before");
         int side = letter == null ? 0 : hemispheres.indexOf(letter);

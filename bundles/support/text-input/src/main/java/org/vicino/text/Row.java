@@ -167,11 +167,12 @@ public final class Row {
         }
         try {
             if (isSpreadsheetError(value)) {
-                throw VicinoException.invalid("is a spreadsheet's error. Correct the formula, or delete the row.");
+                throw Unreadable.because("is a spreadsheet's error. Correct the formula");
             }
             return parser.apply(value);
         } catch (VicinoException e) {
-            throw error(Cells.quote(value) + " in the column " + Cells.quote(heading.text()) + " " + e.getMessage());
+            String fault = e.detail(Unreadable.class).map(found -> found.advice() + ", or delete the row.").orElse(e.getMessage());
+            throw error(Cells.quote(value) + " in the column " + Cells.quote(heading.text()) + " " + fault);
         }
     }
 

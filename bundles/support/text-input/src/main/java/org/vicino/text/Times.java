@@ -60,8 +60,7 @@ final class Times {
             LocalDateTime local = Dates.parse(date, hints).atTime(timeOfDay(parts));
             return Zones.resolve(local, parts.group("zone").strip(), heading, hints);
         } catch (DateTimeException e) {
-            throw VicinoException.invalid(
-                    "names a day or a time of day that does not exist. Correct it, or delete the row.");
+            throw Unreadable.because("names a day or a time of day that does not exist. Correct it");
         }
     }
 
@@ -90,8 +89,7 @@ final class Times {
     }
 
     static VicinoException notATime() {
-        return VicinoException.invalid(
-                "is not a date with a time of day. Write one like 2024-02-01T13:45:00Z, or delete the row.");
+        return Unreadable.because("is not a date with a time of day. Write one like 2024-02-01T13:45:00Z");
     }
 
     private static LocalTime timeOfDay(Matcher parts) {

@@ -22,4 +22,12 @@ class ValuesTest {
         assertThatThrownBy(() -> Values.time("2026-02-30T20:00:00Z", TimeHints.NONE))
                 .hasMessageStartingWith("\"2026-02-30T20:00:00Z\" names a day");
     }
+
+    @Test
+    void onlyAFailureInATableAdvisesToDeleteTheRow() {
+        assertThatThrownBy(() -> Values.position("north", "9")).hasMessageEndingWith("Write one like -12.3456.");
+        assertThatThrownBy(() -> Values.time("noon", TimeHints.NONE)).hasMessageEndingWith("13:45:00Z.");
+        Row row = Tables.firstRow("lat,lon\nnorth,9\n", Column.LATITUDE, Column.LONGITUDE);
+        assertThatThrownBy(row::position).hasMessageEndingWith("Write one like -12.3456, or delete the row.");
+    }
 }

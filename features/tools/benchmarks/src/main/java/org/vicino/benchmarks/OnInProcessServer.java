@@ -3,6 +3,7 @@ package org.vicino.benchmarks;
 import java.nio.file.Path;
 import java.util.List;
 import org.vicino.api.Terms;
+import org.vicino.host.LogMessage;
 import org.vicino.sandbox.Crowd;
 import org.vicino.sandbox.InProcessSandbox;
 
@@ -18,10 +19,16 @@ final class OnInProcessServer implements AutoCloseable {
         party = new Party(sandbox, scratch, askers, options -> options);
         party.share(terms);
         party.dismissBuddies();
-        if (sandbox.log.contains("x25519 and ristretto255 run on libsodium.") != sodium) {
+        if (runsOnSodium() != sodium) {
             throw Cast.wrong(
                     "x25519 does not run on the implementation that is to be measured. The log says: " + sandbox.log);
         }
+    }
+
+    /** That bundle logs once, when it is first used: a warning if it cannot load its library. */
+    private boolean runsOnSodium() {
+        return sandbox.log.stream()
+                .anyMatch(entry -> entry.source().startsWith("org.vicino.commutative.sodium.") && entry.level() == LogMessage.Level.INFO);
     }
 
     @Override

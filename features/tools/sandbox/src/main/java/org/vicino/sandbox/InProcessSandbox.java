@@ -29,6 +29,7 @@ import org.vicino.api.server.Refusal;
 import org.vicino.api.server.ServiceProvider;
 import org.vicino.clock.SharedClock;
 import org.vicino.host.FelixHost;
+import org.vicino.host.LogMessage;
 import org.vicino.scratch.mock.MemoryDatabase;
 import org.vicino.scratch.mock.MockXmppServer;
 
@@ -44,7 +45,7 @@ public final class InProcessSandbox extends Sandbox {
     public final MockXmppServer server;
 
     /** What the bundles have logged. */
-    public final Queue<String> log = new ConcurrentLinkedQueue<>();
+    public final Queue<LogMessage> log = new ConcurrentLinkedQueue<>();
 
     private final DataSource database;
     private final SharedClock serverClock;
@@ -62,7 +63,7 @@ public final class InProcessSandbox extends Sandbox {
             Files.copy(Checkout.bundle(name), serverBundles.resolve(name + ".jar"));
         }
         database = MemoryDatabase.create();
-        felix = FelixHost.builder(folder, message -> log.add(message.text()))
+        felix = FelixHost.builder(folder, log::add)
                 .bundles(Checkout.clientBundles())
                 .bundles(serverBundles)
                 .optionalBundles(folder.resolve("installed"))

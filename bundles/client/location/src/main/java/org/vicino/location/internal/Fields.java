@@ -137,7 +137,7 @@ final class Fields {
             try {
                 position = Values.position(get(Column.LATITUDE), get(Column.LONGITUDE));
             } catch (VicinoException e) {
-                remarks.add("Skipped a point with bad coordinates", line.getAsLong(), cause(e));
+                remarks.add("Skipped a point with bad coordinates", line.getAsLong(), e.getMessage());
                 return;
             }
             if (Voids.isAtZero(position)) {
@@ -166,7 +166,7 @@ final class Fields {
                 try {
                     return Optional.of(Values.time(text, hints));
                 } catch (VicinoException e) {
-                    remarks.add("Left out a time that cannot be read", line.getAsLong(), cause(e));
+                    remarks.add("Left out a time that cannot be read", line.getAsLong(), e.getMessage());
                 }
             }
             return Optional.empty();
@@ -185,10 +185,5 @@ final class Fields {
                     "It is " + Values.quote(text) + ".");
         }
         return OptionalDouble.empty();
-    }
-
-    /** There are no rows here. */
-    private static String cause(VicinoException e) {
-        return e.getMessage().replace(", or delete the row", "");
     }
 }

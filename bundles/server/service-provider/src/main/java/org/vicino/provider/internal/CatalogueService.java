@@ -9,6 +9,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
+import org.vicino.api.Bytes;
 import org.vicino.api.Suggestion;
 import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Granularity;
@@ -47,6 +48,11 @@ public final class CatalogueService implements Catalogue {
     @Override
     public Suggestion addMap(String label, Path geoJson, Consumer<String> notes) {
         return add(label, provider("geojson").load("geojson:" + geoJson, notes));
+    }
+
+    @Override
+    public Suggestion addMap(String label, String name, Bytes content, Consumer<String> notes) {
+        return add(label, provider("geojson").read("geojson", name, content, notes));
     }
 
     @Override

@@ -102,14 +102,8 @@ final class Meter {
         return "keys";
     }
 
-    /** A bad request's message may quote the request, so it could name a limit that it did not pass. */
     private static String cause(Refusal refusal) {
-        return Settings.NUMBERS.stream()
-                .map(Setting::name)
-                .filter(name -> refusal.condition() != Refusal.Condition.BAD_REQUEST
-                        && refusal.getMessage().contains("the limit " + name + " = "))
-                .findFirst()
-                .orElse(refusal.condition().element());
+        return refusal.detail(OverLimit.class).map(OverLimit::setting).orElse(refusal.condition().element());
     }
 
     private static final class Tally {
