@@ -178,7 +178,7 @@
                 <argument>-Xms1g</argument>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>org.vicino.packer.Packer</argument>
+                <argument>org.vicino.packer.ApkBuilder</argument>
                 <argument>${project.basedir}</argument>
                 <argument>${project.version}</argument>
                 <argument>${project.build.directory}/android.jar${path.separator}${app.classpath}</argument>

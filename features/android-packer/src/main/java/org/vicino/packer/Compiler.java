@@ -66,7 +66,7 @@ final class Compiler {
 
     private D8Command.Builder d8(Archive classes, ProgramConsumer consumer) throws IOException {
         D8Command.Builder command = D8Command.builder()
-                .setMinApiLevel(Packer.LOWEST_API)
+                .setMinApiLevel(ApkBuilder.LOWEST_API)
                 .setMode(CompilationMode.RELEASE)
                 .addLibraryFiles(android)
                 .addLibraryResourceProvider(jdk())

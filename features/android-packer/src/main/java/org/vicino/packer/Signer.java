@@ -46,7 +46,7 @@ final class Signer {
     }
 
     static void create(Path store, String password, String alias) throws IOException, InterruptedException {
-        Packer.run(
+        ApkBuilder.run(
                 Path.of(System.getProperty("java.home"), "bin", "keytool"),
                 "-genkeypair",
                 "-keystore",

@@ -1,12 +1,8 @@
 package org.vicino.openfire.console;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.vicino.api.Suggestion;
 import org.vicino.api.VicinoException;
 import org.vicino.api.server.Catalogue;

@@ -171,7 +171,9 @@ public final class Row {
             }
             return parser.apply(value);
         } catch (VicinoException e) {
-            String fault = e.detail(Unreadable.class).map(found -> found.advice() + ", or delete the row.").orElse(e.getMessage());
+            String fault = e.detail(Unreadable.class)
+                    .map(found -> found.advice() + ", or delete the row.")
+                    .orElse(e.getMessage());
             throw error(Cells.quote(value) + " in the column " + Cells.quote(heading.text()) + " " + fault);
         }
     }

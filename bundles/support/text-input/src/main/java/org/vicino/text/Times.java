@@ -58,7 +58,7 @@ final class Times {
         String date = parts.group("date") + (parts.group("year") == null ? "" : parts.group("year"));
         try {
             LocalDateTime local = Dates.parse(date, hints).atTime(timeOfDay(parts));
-            return Zones.resolve(local, parts.group("zone").strip(), heading, hints);
+            return TimeZones.resolve(local, parts.group("zone").strip(), heading, hints);
         } catch (DateTimeException e) {
             throw Unreadable.because("names a day or a time of day that does not exist. Correct it");
         }

@@ -28,7 +28,8 @@ final class OnInProcessServer implements AutoCloseable {
     /** That bundle logs once, when it is first used: a warning if it cannot load its library. */
     private boolean runsOnSodium() {
         return sandbox.log.stream()
-                .anyMatch(entry -> entry.source().startsWith("org.vicino.commutative.sodium.") && entry.level() == LogMessage.Level.INFO);
+                .anyMatch(entry -> entry.source().startsWith("org.vicino.commutative.sodium.")
+                        && entry.level() == LogMessage.Level.INFO);
     }
 
     @Override

@@ -21,10 +21,10 @@ import org.vicino.api.geo.Fix;
 import org.vicino.cli.TimeOptions;
 import org.vicino.text.Column;
 import org.vicino.text.DateOrder;
+import org.vicino.text.NoFixRule;
 import org.vicino.text.Row;
 import org.vicino.text.Table;
 import org.vicino.text.TimeHints;
-import org.vicino.text.Voids;
 
 /**
  * The input of a replay or an evaluation.
@@ -108,9 +108,9 @@ public record Trace(NavigableMap<String, NavigableSet<String>> buddies, Map<Stri
         TimeHints hints = new TimeHints(times.zone().orElse(null), order, "--time-zone", "--date-order");
         Map<String, NavigableMap<Instant, Fix>> fixes = new HashMap<>();
         Map<String, Integer> skipped = new TreeMap<>();
-        try (Table table = Table.open(file, hints, Voids.with(mover, Column.TIME, Column.ACCURACY))) {
+        try (Table table = Table.open(file, hints, NoFixRule.with(mover, Column.TIME, Column.ACCURACY))) {
             for (Row row : table) {
-                Optional<String> why = Voids.why(row);
+                Optional<String> why = NoFixRule.why(row);
                 if (why.isPresent()) {
                     skipped.merge(why.get(), 1, Integer::sum);
                     continue;

@@ -7,11 +7,11 @@ import java.util.function.Consumer;
 import org.vicino.api.VicinoException;
 import org.vicino.api.location.TrackPoint;
 import org.vicino.text.Column;
+import org.vicino.text.NoFixRule;
 import org.vicino.text.Row;
 import org.vicino.text.Table;
 import org.vicino.text.TextFile;
 import org.vicino.text.TimeHints;
-import org.vicino.text.Voids;
 
 /** Reads a table of positions. A row without one is skipped; a cell that is wrong or ambiguous stops the reading. */
 final class CsvTrack {
@@ -29,7 +29,7 @@ final class CsvTrack {
                 remarks.add("No column is named \"time\" or the like, so the points have no times", text.line() - 1);
             }
             for (Row row : table) {
-                Optional<String> skipped = Voids.why(row);
+                Optional<String> skipped = NoFixRule.why(row);
                 if (skipped.isPresent()) {
                     remarks.add(skipped.get(), row.line());
                 } else {
@@ -43,7 +43,7 @@ final class CsvTrack {
 
     private static Table open(TextFile text, TimeHints hints) {
         try {
-            return Table.open(text, hints, Voids.with(TIME, Column.ACCURACY));
+            return Table.open(text, hints, NoFixRule.with(TIME, Column.ACCURACY));
         } catch (VicinoException e) {
             throw new VicinoException(
                     e.kind(),

@@ -14,16 +14,16 @@ import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Position;
 import org.vicino.api.location.TrackPoint;
 import org.vicino.text.Column;
+import org.vicino.text.NoFixRule;
 import org.vicino.text.TimeHints;
 import org.vicino.text.Values;
-import org.vicino.text.Voids;
 
 /**
  * Makes points of the named values of XML elements and JSON objects. These are written by programs, so a bad value is
  * damage to one point and not a doubt about the file: the point or its time is left out, with a remark.
  */
 final class Fields {
-    private static final List<Column> COLUMNS = List.of(Voids.with(Column.TIME, Column.ACCURACY));
+    private static final List<Column> COLUMNS = List.of(NoFixRule.with(Column.TIME, Column.ACCURACY));
     private static final int MOST_NAMES = 10_000;
     private static final Pattern SECONDS = Pattern.compile("\\d{1,10}");
     private static final Pattern ZONELESS = Pattern.compile("\\d{4}-\\d\\d-\\d\\d[T ][\\d:.,]++");
@@ -128,7 +128,7 @@ final class Fields {
 
         /** The line is asked for only if it is needed. */
         void addAs(Candidates.Kind kind, LongSupplier line) {
-            Optional<String> skipped = Voids.why(this::get);
+            Optional<String> skipped = NoFixRule.why(this::get);
             if (skipped.isPresent()) {
                 remarks.add(skipped.get(), line.getAsLong());
                 return;
@@ -140,8 +140,8 @@ final class Fields {
                 remarks.add("Skipped a point with bad coordinates", line.getAsLong(), e.getMessage());
                 return;
             }
-            if (Voids.isAtZero(position)) {
-                remarks.add(Voids.AT_ZERO, line.getAsLong());
+            if (NoFixRule.isAtZero(position)) {
+                remarks.add(NoFixRule.AT_ZERO, line.getAsLong());
             } else {
                 candidates.add(kind, new TrackPoint(position, time(line), accuracy(get(Column.ACCURACY), line)), line);
             }

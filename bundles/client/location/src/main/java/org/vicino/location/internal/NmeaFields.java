@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Position;
+import org.vicino.text.NoFixRule;
 import org.vicino.text.Values;
-import org.vicino.text.Voids;
 
 /** Reads the fields of one sentence. The address is field 0. */
 final class NmeaFields {
@@ -74,7 +74,7 @@ final class NmeaFields {
         }
         double latitude = degrees(first, "N", "S");
         double longitude = degrees(first + 2, "E", "W");
-        return Optional.of(new Position(latitude, longitude)).filter(position -> !Voids.isAtZero(position));
+        return Optional.of(new Position(latitude, longitude)).filter(position -> !NoFixRule.isAtZero(position));
     }
 
     private double degrees(int index, String positive, String negative) {

@@ -19,6 +19,8 @@ record Call(Address sender, Interval current, Settings settings) {
     /** The refusal for passing a limit, named as the operator sets it. */
     static Refusal overLimit(String what, String limit, long value) {
         return new Refusal(
-                Refusal.Condition.NOT_ACCEPTABLE, what + " would pass the limit " + limit + " = " + value + ".", new OverLimit(limit));
+                Refusal.Condition.NOT_ACCEPTABLE,
+                what + " would pass the limit " + limit + " = " + value + ".",
+                new OverLimit(limit));
     }
 }

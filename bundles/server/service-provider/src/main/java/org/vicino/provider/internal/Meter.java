@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vicino.api.server.LeftOut;
-import org.vicino.api.server.Monitor.Setting;
 import org.vicino.api.server.Refusal;
 import org.vicino.api.server.Statistics;
 import org.vicino.wire.Reply;
@@ -103,7 +102,9 @@ final class Meter {
     }
 
     private static String cause(Refusal refusal) {
-        return refusal.detail(OverLimit.class).map(OverLimit::setting).orElse(refusal.condition().element());
+        return refusal.detail(OverLimit.class)
+                .map(OverLimit::setting)
+                .orElse(refusal.condition().element());
     }
 
     private static final class Tally {

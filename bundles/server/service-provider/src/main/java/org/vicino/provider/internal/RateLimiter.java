@@ -21,7 +21,8 @@ final class RateLimiter {
         if (counts.getOrDefault(user, 0) >= maxRequests) {
             throw new Refusal(
                     Refusal.Condition.RESOURCE_CONSTRAINT,
-                    "You have reached the limit max-requests = " + maxRequests + " a minute. Try again later.", new OverLimit("max-requests"));
+                    "You have reached the limit max-requests = " + maxRequests + " a minute. Try again later.",
+                    new OverLimit("max-requests"));
         }
         counts.merge(user, 1, Integer::sum);
     }

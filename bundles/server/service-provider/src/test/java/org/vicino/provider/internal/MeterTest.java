@@ -63,7 +63,8 @@ class MeterTest {
         meter.refused(Call.overLimit("This request", "max-bytes", 1));
         meter.refused(new Refusal(Condition.BAD_REQUEST, "There is no 'the limit max-bytes = 1'."));
         meter.refused(new Refusal(Condition.FORBIDDEN, "It is not open to users of the limit max-set = 8."));
-        meter.refused(catchThrowableOfType(Refusal.class, () -> new RateLimiter().admit(Address.of("ann@example.org"), now, 0)));
+        meter.refused(catchThrowableOfType(
+                Refusal.class, () -> new RateLimiter().admit(Address.of("ann@example.org"), now, 0)));
         for (int user = 0; user < 100; user++) {
             meter.refused(new Refusal(Condition.CONFLICT, "A newer one is there for user" + user + "@example.org."));
         }
@@ -74,7 +75,19 @@ class MeterTest {
                 Duration.ofDays(1));
 
         assertThat(meter.statistics().refusals())
-                .isEqualTo(Map.of("max-bytes", 1L, "bad-request", 1L, "forbidden", 1L, "max-requests", 1L, "conflict", 100L, "max-tests", 1L));
+                .isEqualTo(Map.of(
+                        "max-bytes",
+                        1L,
+                        "bad-request",
+                        1L,
+                        "forbidden",
+                        1L,
+                        "max-requests",
+                        1L,
+                        "conflict",
+                        100L,
+                        "max-tests",
+                        1L));
         assertThat(meter.statistics().answered()).containsOnlyKeys("hash");
         assertThat(meter.statistics().toString()).doesNotContain("example.org");
     }

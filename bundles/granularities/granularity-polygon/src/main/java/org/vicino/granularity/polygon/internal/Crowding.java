@@ -112,7 +112,7 @@ final class Crowding {
         inReachCount = 0;
         for (int ball = 0; steps.hasRemaining(); seen++) {
             Interruption.checkAt(seen);
-            ball += (int) Unpacker.number(steps);
+            ball += (int) MapDecoder.number(steps);
             if (balls.comesWithin(ball, reach, centres)) {
                 inReach[inReachCount++] = ball;
             }
@@ -122,7 +122,7 @@ final class Crowding {
 
     /** The steps from each ball to the next, most of which take one byte. */
     private byte[] packInReach() {
-        var steps = new Packer();
+        var steps = new MapEncoder();
         for (int i = 0; i < inReachCount; i++) {
             Interruption.checkAt(i);
             steps.number(i == 0 ? inReach[0] : inReach[i] - inReach[i - 1]);

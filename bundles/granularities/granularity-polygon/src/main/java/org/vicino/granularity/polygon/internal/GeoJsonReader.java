@@ -174,7 +174,7 @@ final class GeoJsonReader {
                             + " whole numbers, so it seems to use decimal commas. Write 9.19, not 9,19");
         }
         if (++corners > MOST_CORNERS) {
-            throw Packer.tooLarge();
+            throw MapEncoder.tooLarge();
         }
         system.include(numbers[0], numbers[1]);
         return new Coordinate(Math.floor(numbers[0] * Plane.DEGREE + 0.5), Math.floor(numbers[1] * Plane.DEGREE + 0.5));

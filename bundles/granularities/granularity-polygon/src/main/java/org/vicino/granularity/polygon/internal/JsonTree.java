@@ -71,7 +71,7 @@ final class JsonTree {
             throw error("The JSON is nested over " + DEEPEST + " levels deep.");
         }
         if (++values > MOST_VALUES) {
-            throw Packer.tooLarge();
+            throw MapEncoder.tooLarge();
         }
         return switch (in.peek()) {
             case BEGIN_OBJECT -> object(depth);

@@ -25,7 +25,7 @@ final class MapFormat {
     static Bytes write(List<Feature> granules) {
         checkSize(granules);
         var format = new MapFormat();
-        var out = new Packer(KIND);
+        var out = new MapEncoder(KIND);
         out.number(granules.size());
         for (Feature granule : granules) {
             out.text(granule.name());
@@ -46,7 +46,7 @@ final class MapFormat {
                 .mapToLong(polygon -> polygon.getNumPoints() - 1L - polygon.getNumInteriorRing())
                 .sum();
         if (corners > MOST_CORNERS) {
-            throw Packer.tooLarge();
+            throw MapEncoder.tooLarge();
         }
         checkLength(all.stream().mapToDouble(Polygon::getLength).sum());
     }
@@ -54,21 +54,21 @@ final class MapFormat {
     /** Takes the length of all edges, in pixels. */
     static void checkLength(double length) {
         if (length > LONGEST_EDGES) {
-            throw Packer.tooLarge();
+            throw MapEncoder.tooLarge();
         }
     }
 
-    private void write(Coordinate[] ring, Packer out) {
+    private void write(Coordinate[] ring, MapEncoder out) {
         out.number(ring.length - 1L);
         for (int i = 0; i < ring.length - 1; i++) {
             // Adding zero turns -0.0 into 0.0, whose hash differs.
             var corner = new Coordinate(ring[i].x + 0.0, ring[i].y + 0.0);
             Integer number = numbers.putIfAbsent(corner, numbers.size());
             if (number == null) {
-                out.number(2 * Packer.zigzag((long) (corner.x - last.x)));
-                out.number(Packer.zigzag((long) (corner.y - last.y)));
+                out.number(2 * MapEncoder.zigzag((long) (corner.x - last.x)));
+                out.number(MapEncoder.zigzag((long) (corner.y - last.y)));
             } else {
-                out.number(2 * Packer.zigzag((long) number - lastNumber) + 1);
+                out.number(2 * MapEncoder.zigzag((long) number - lastNumber) + 1);
             }
             lastNumber = number == null ? numbers.size() - 1 : number;
             last = corner;

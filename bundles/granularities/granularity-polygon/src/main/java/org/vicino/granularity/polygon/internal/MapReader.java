@@ -13,7 +13,7 @@ import org.vicino.api.Bytes;
  * other pass, and harm only the answers about their author.
  */
 final class MapReader {
-    private final Unpacker in;
+    private final MapDecoder in;
     private final int[] pixels;
 
     /** For each new corner, its place among all corners. */
@@ -31,7 +31,7 @@ final class MapReader {
     private long y;
 
     MapReader(Bytes map) {
-        in = new Unpacker(map, MapFormat.KIND);
+        in = new MapDecoder(map, MapFormat.KIND);
         known = new int[Math.min(MapFormat.MOST_CORNERS, map.length())];
         pixels = new int[2 * known.length];
     }
@@ -47,7 +47,8 @@ final class MapReader {
         double area = IntStream.range(0, geometry.granules())
                 .mapToDouble(granule -> planeArea(geometry.polygons(granule)))
                 .sum();
-        Unpacker.check(Math.abs(area / Plane.world().getArea() - 1) < 1e-9, "its granules do not add up to the Earth");
+        MapDecoder.check(
+                Math.abs(area / Plane.world().getArea() - 1) < 1e-9, "its granules do not add up to the Earth");
         return new PolygonMap(map, hash, geometry, names.build().toArray());
     }
 
@@ -85,7 +86,7 @@ final class MapReader {
         int count = in.count(1);
         for (int i = 0; i < count; i++) {
             Ring ring = ring();
-            Unpacker.check(
+            MapDecoder.check(
                     Area.ofRing(ring) > 0 && Orientation.isCCW(ring) == (i == 0),
                     "a ring has no area or is wound the wrong way");
         }
@@ -95,7 +96,7 @@ final class MapReader {
 
     private Ring ring() {
         int count = in.count(3);
-        Unpacker.check(corners + count <= MapFormat.MOST_CORNERS, "it has too many corners");
+        MapDecoder.check(corners + count <= MapFormat.MOST_CORNERS, "it has too many corners");
         for (int i = 0; i < count; i++) {
             corner();
         }
@@ -106,16 +107,16 @@ final class MapReader {
 
     private void corner() {
         long token = in.number();
-        long step = Unpacker.unzigzag(token / 2);
+        long step = MapDecoder.unzigzag(token / 2);
         if (token % 2 == 0) {
             x += step;
-            y += Unpacker.unzigzag(in.number());
-            Unpacker.check(Math.abs(x) <= Plane.EAST && Math.abs(y) <= Plane.NORTH, "a corner is not on Earth");
+            y += MapDecoder.unzigzag(in.number());
+            MapDecoder.check(Math.abs(x) <= Plane.EAST && Math.abs(y) <= Plane.NORTH, "a corner is not on Earth");
             lastNumber = knownCorners++;
             known[lastNumber] = corners;
         } else {
             long number = lastNumber + step;
-            Unpacker.check(number >= 0 && number < knownCorners, "it refers to a corner that it does not have");
+            MapDecoder.check(number >= 0 && number < knownCorners, "it refers to a corner that it does not have");
             lastNumber = (int) number;
             x = pixels[2 * known[lastNumber]];
             y = pixels[2 * known[lastNumber] + 1];

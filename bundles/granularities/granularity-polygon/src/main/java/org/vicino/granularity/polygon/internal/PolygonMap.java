@@ -52,7 +52,7 @@ final class PolygonMap implements Granularity {
                 .toArray();
         smallestArea =
                 Arrays.stream(areas, hasElsewhere() ? 0 : 1, areas.length).min().orElseThrow();
-        Unpacker.check(smallestArea > 0, "a granule has no area");
+        MapDecoder.check(smallestArea > 0, "a granule has no area");
         parts = new ExtentIndex(geometry.firstPolygon(1), geometry.firstPolygon(names.length), geometry::extent);
     }
 
@@ -91,7 +91,7 @@ final class PolygonMap implements Granularity {
 
     @Override
     public Region regionOf(GranuleIndex granule) {
-        return shape(granule).region(Unpacker.nameAt(map, names[(int) granule.value()]));
+        return shape(granule).region(MapDecoder.nameAt(map, names[(int) granule.value()]));
     }
 
     @Override

@@ -36,7 +36,7 @@ final class Runs {
             for (int run = firstRuns[zone]; run < firstRuns[zone + 1]; run++) {
                 Interruption.checkAt(run);
                 int place = Arrays.binarySearch(firsts, firstCells[run]);
-                Unpacker.check(
+                MapDecoder.check(
                         lengths[place] == 0 && (place + 1 == firsts.length || lastCells[run] < firsts[place + 1]),
                         "two zones have the same cell");
                 lengths[place] = (int) (lastCells[run] - firstCells[run] + 1);

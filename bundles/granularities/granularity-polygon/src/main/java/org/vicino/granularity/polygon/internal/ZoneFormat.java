@@ -33,7 +33,7 @@ final class ZoneFormat {
         if (zones.stream().mapToLong(zone -> zone.runs().size()).sum() > MOST_RUNS) {
             throw tooLarge(grid);
         }
-        var out = new Packer(KIND);
+        var out = new MapEncoder(KIND);
         out.text(metres(grid));
         out.number(zones.size());
         for (Zone zone : zones) {
@@ -50,7 +50,7 @@ final class ZoneFormat {
     }
 
     static Zones read(Bytes map, String hash) {
-        var in = new Unpacker(map, KIND);
+        var in = new MapDecoder(map, KIND);
         Grid grid = grid(in.name());
         IntStream.Builder names = IntStream.builder();
         IntStream.Builder firstRuns = IntStream.builder().add(0);
@@ -61,13 +61,13 @@ final class ZoneFormat {
             names.add(in.skipName());
             int count = in.count(1);
             total += count;
-            Unpacker.check(total <= MOST_RUNS, "it has too many runs of cells");
+            MapDecoder.check(total <= MOST_RUNS, "it has too many runs of cells");
             firstRuns.add(total);
             long next = 0;
             for (int run = 0; run < count; run++) {
                 var first = new GranuleIndex(next + in.number());
                 var last = new GranuleIndex(first.value() + in.number());
-                Unpacker.check(grid.has(last), "it names a cell that its grid does not have");
+                MapDecoder.check(grid.has(last), "it names a cell that its grid does not have");
                 grid.checkRun(first, last);
                 firsts.add(first.value());
                 lasts.add(last.value());

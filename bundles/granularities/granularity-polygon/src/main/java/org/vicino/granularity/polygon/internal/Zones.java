@@ -111,7 +111,7 @@ final class Zones implements Granularity {
         double area = Lists.computed(0, boxes.size(), i -> boxes.get(i).area()).stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();
-        return new Region(Unpacker.nameAt(map, names[zone]), area, BoxUnion.of(boxes));
+        return new Region(MapDecoder.nameAt(map, names[zone]), area, BoxUnion.of(boxes));
     }
 
     @Override

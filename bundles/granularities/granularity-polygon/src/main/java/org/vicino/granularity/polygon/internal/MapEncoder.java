@@ -8,17 +8,17 @@ import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Granularity;
 
 /** Writes the numbers and texts that maps are made of. A number has 7 bits in each byte, the lowest first. */
-final class Packer {
+final class MapEncoder {
     private byte[] out = new byte[32];
     private int size;
 
     /** For bare numbers. */
-    Packer() {}
+    MapEncoder() {}
 
     /** For a map. */
-    Packer(char kind) {
+    MapEncoder(char kind) {
         number(kind);
-        number(Unpacker.VERSION);
+        number(MapDecoder.VERSION);
     }
 
     static VicinoException tooLarge() {

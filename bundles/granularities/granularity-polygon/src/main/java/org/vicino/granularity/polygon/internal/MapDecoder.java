@@ -7,8 +7,8 @@ import org.vicino.api.Bytes;
 import org.vicino.api.VicinoException;
 import org.vicino.geodesy.Interruption;
 
-/** Reads what {@link Packer} wrote, from bytes that may be hostile. */
-final class Unpacker {
+/** Reads what {@link MapEncoder} wrote, from bytes that may be hostile. */
+final class MapDecoder {
     static final int VERSION = 1;
 
     /** No character takes more than four bytes, and no number more than eight. */
@@ -20,11 +20,11 @@ final class Unpacker {
     private final ByteBuffer in;
     private int numbers;
 
-    private Unpacker(Bytes bytes) {
+    private MapDecoder(Bytes bytes) {
         in = ByteBuffer.wrap(bytes.toArray());
     }
 
-    Unpacker(Bytes map, char kind) {
+    MapDecoder(Bytes map, char kind) {
         this(map);
         check(number() == kind, "it is of another kind");
         long version = number();
@@ -89,7 +89,7 @@ final class Unpacker {
 
     static String nameAt(Bytes map, int place) {
         int end = Math.min(map.length(), place + LONGEST_NUMBER_BYTES + LONGEST_NAME_BYTES);
-        return new Unpacker(map.slice(place, end)).name();
+        return new MapDecoder(map.slice(place, end)).name();
     }
 
     void end() {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class PackerTest {
+class ApkBuilderTest {
     @TempDir
     private Path folder;
 
@@ -61,7 +61,7 @@ class PackerTest {
 
     @Test
     void aLaterVersionHasAHigherCode() {
-        assertThat(Stream.of("0.1.0", "0.1.10", "0.2.0-SNAPSHOT", "1.0.0").map(Packer::versionCode))
+        assertThat(Stream.of("0.1.0", "0.1.10", "0.2.0-SNAPSHOT", "1.0.0").map(ApkBuilder::versionCode))
                 .containsExactly(1000, 1010, 2000, 1_000_000);
     }
 

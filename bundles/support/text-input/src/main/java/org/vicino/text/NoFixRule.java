@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.vicino.api.geo.Position;
 
 /** The one rule for what is no fix: it is marked so, it has no coordinates, or it lies at exactly 0,0. */
-public final class Voids {
+public final class NoFixRule {
     public static final String AT_ZERO = "Skipped a point at exactly 0,0, which loggers write when they have no fix";
 
     private static final String NO_FIX = "no[ _-]?fix|invalid|void";
@@ -33,7 +33,7 @@ public final class Voids {
         }
     }
 
-    private Voids() {}
+    private NoFixRule() {}
 
     /** Those columns, and the ones that the rule reads. */
     public static Column[] with(Column... others) {

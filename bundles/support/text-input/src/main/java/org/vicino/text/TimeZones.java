@@ -16,7 +16,7 @@ import org.vicino.api.VicinoException;
  * Finds the instant that a clock showed. The value's own zone comes first, then the heading's, then the user's. A
  * failure's message is the rest of a sentence that starts with the value.
  */
-final class Zones {
+final class TimeZones {
     private static final String AMOUNT = "(?<sign>[+-])(?<hours>\\d\\d?)(?::?(?<minutes>\\d\\d))?";
 
     /** A zone's name after the offset adds nothing. */
@@ -27,7 +27,7 @@ final class Zones {
             Pattern.compile("(?i)(?:UTC|GMT)(?: ?" + AMOUNT + ")?(?![a-z\\d]| ?[+-] ?\\d|[.,:]\\d)");
     private static final DateTimeFormatter ABBREVIATION = DateTimeFormatter.ofPattern("zzz", Locale.US);
 
-    private Zones() {}
+    private TimeZones() {}
 
     static Instant resolve(LocalDateTime local, String written, String heading, TimeHints hints) {
         Matcher offset = OFFSET.matcher(written);

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Makes {@code vicino.apk}. On the way it leaves {@code phone.jar}, the very classes that are turned into dex, for the
  * tests to run.
  */
-public final class Packer {
+public final class ApkBuilder {
     /** As in the manifest. */
     static final int LOWEST_API = 29;
 
@@ -24,7 +24,7 @@ public final class Packer {
     private final Path tools;
     private final Path work;
 
-    private Packer(Path module) {
+    private ApkBuilder(Path module) {
         this.source = module.resolve("src/main/android");
         this.target = module.resolve("target");
         this.tools = target.resolve("tools");
@@ -35,7 +35,7 @@ public final class Packer {
     public static void main(String[] arguments) throws Exception {
         List<Path> jars =
                 Stream.of(arguments[2].split(File.pathSeparator)).map(Path::of).toList();
-        new Packer(Path.of(arguments[0])).pack(arguments[1], jars, Path.of(arguments[3]));
+        new ApkBuilder(Path.of(arguments[0])).pack(arguments[1], jars, Path.of(arguments[3]));
     }
 
     private void pack(String version, List<Path> jars, Path licences) throws Exception {
