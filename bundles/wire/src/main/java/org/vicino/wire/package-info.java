@@ -1,7 +1,10 @@
-/** The messages between a client and the service provider, and their XML form. See {@code docs/protocol.md}. */
-@Export
+/**
+ * The messages between a client and the service provider, and their XML form. This is no API: programs rely on the format in
+ * {@code docs/protocol.md}.
+ */
+@Export(attribute = "x-friends:=\"org.vicino.client-bundle,org.vicino.service-provider\"")
 @NullMarked
-@Version("1.1.0")
+@Version("1.1.1")
 package org.vicino.wire;
 
 import org.jspecify.annotations.NullMarked;

@@ -14,7 +14,7 @@ import org.vicino.api.Offer;
 import org.vicino.api.Terms;
 import org.vicino.api.client.Session;
 
-/** A released client knows nothing of blocks, and stops delivering at the first error. */
+/** A released client stops delivering at the first error, so a block must cause none. */
 class BlockedSharerIT extends AgainstEachRelease {
     @Test
     void aReleasedClientThatIsBlockedStillDeliversItsOtherGroupsMap() throws IOException {
@@ -23,9 +23,13 @@ class BlockedSharerIT extends AgainstEachRelease {
             Session ann = users.join(released, "ann", DUOMO);
             Session bob = users.join(released, "bob", NEXT_DOOR);
             Session cat = users.join(released, "cat", NEXT_DOOR);
-            String block = "<set-standings xmlns='urn:vicino:1'><item buddy='" + ann.user()
-                    + "' standing='blocked'/></set-standings>";
-            server.answer(bob.user().text(), block).toCompletableFuture().join();
+            if (release.has(Release.Feature.STANDINGS)) {
+                bob.block(ann.user());
+            } else {
+                String block = "<set-standings xmlns='urn:vicino:1'><item buddy='" + ann.user()
+                        + "' standing='blocked'/></set-standings>";
+                server.answer(bob.user().text(), block).toCompletableFuture().join();
+            }
             Terms map = Terms.seek("geojson:" + writeMap(folder.resolve("map")));
 
             ann.share(bob.user(), map);

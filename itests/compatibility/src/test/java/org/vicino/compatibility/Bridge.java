@@ -114,12 +114,16 @@ record Bridge(ClassLoader here, ClassLoader there) {
                 .newInstance(arguments);
     }
 
-    /** Carries the clock and the query. The schedule is always manual, and there is no timing cover. */
+    /** Carries the clock, the query and the maximum speed. The schedule is always manual, and there is no timing cover. */
     private Object simulation(Options options) throws ReflectiveOperationException {
         Class<?> type = twin(Options.class);
         Object copy = type.getMethod("defaults").invoke(null);
         copy = type.getMethod("withClock", Clock.class).invoke(copy, options.clock());
         copy = type.getMethod("withQuery", twin(Query.class)).invoke(copy, send(options.query()));
+        if (options.maxSpeed().isPresent()) {
+            copy = type.getMethod("withMaxSpeed", double.class)
+                    .invoke(copy, options.maxSpeed().getAsDouble());
+        }
         return get(get(copy, "withManualSchedule"), "withoutTimingCover");
     }
 

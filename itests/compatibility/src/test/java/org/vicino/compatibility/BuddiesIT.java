@@ -1,7 +1,6 @@
 package org.vicino.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.vicino.compatibility.Build.CURRENT;
 import static org.vicino.compatibility.Users.DUOMO;
@@ -11,13 +10,11 @@ import static org.vicino.compatibility.Users.writeMap;
 
 import java.io.IOException;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vicino.api.Mode;
 import org.vicino.api.Terms;
 import org.vicino.api.client.Session;
-import org.vicino.api.client.Vicino;
 
 /** Ann runs the released client and Cat the current one. They are each other's buddies, on a server of either build. */
 class BuddiesIT extends AgainstEachRelease {
@@ -57,57 +54,7 @@ class BuddiesIT extends AgainstEachRelease {
         }
     }
 
-    @Test
-    void toAReleasedClientAReachBuddyIsUnknownAndTheOthersAreNot() throws IOException {
-        try (Users users = new Users(new StandaloneServer(CURRENT, folder))) {
-            Session ann = users.join(released, "ann", DUOMO);
-            Session cat = users.join(CURRENT, "cat", NEXT_DOOR);
-            Session dan = users.join(CURRENT, "dan", NEXT_DOOR);
-            List.of(cat, dan).forEach(sharer -> sharer.share(ann.user(), Terms.hash("grid:200")));
-            ann.share(cat.user(), Terms.hash("grid:200"));
-            users.passInterval();
-            cat.share(ann.user(), Terms.reach("grid:200", 400));
-            users.passInterval();
-
-            assertThat(users.crowd.ask(ann)).containsOnly(entry("cat", "BAD_ENVELOPE"), entry("dan", "NEAR"));
-            assertThat(users.crowd.ask(cat)).containsOnly(entry("ann", "NEAR"));
-        }
-    }
-
-    @Test
-    void onAReleasedServerReachIsRefusedWithTheCauseAndWorksOnceItIsUpgraded() throws IOException {
-        try (Users users = new Users(new StandaloneServer(released, folder))) {
-            Session cat = users.join(CURRENT, "cat", DUOMO);
-            Session dan = users.join(CURRENT, "dan", NEXT_DOOR);
-            Terms terms = Terms.reach("grid:200", 400);
-
-            assertThatThrownBy(() -> cat.share(dan.user(), terms)).hasMessageContaining("does not support Reach");
-            assertThat(cat.shares()).isEmpty();
-
-            users.server.upgrade();
-            cat.share(dan.user(), terms);
-            users.passInterval();
-            assertThat(users.crowd.ask(dan)).containsOnly(entry("cat", "NEAR"));
-        }
-    }
-
-    @Test
-    void aReachShareThatWasMadeOfflineWaitsForTheServersUpgrade() throws IOException {
-        try (Users users = new Users(new StandaloneServer(released, folder))) {
-            Session dan = users.join(CURRENT, "dan", NEXT_DOOR);
-            Session cat = CURRENT.client(Vicino.class).open(users.server.account("cat"), users.server.options());
-            users.crowd.add(cat, DUOMO);
-            cat.share(dan.user(), Terms.reach("grid:200", 400));
-
-            users.server.upgrade();
-            users.passInterval();
-            users.passInterval();
-
-            assertThat(users.crowd.ask(dan)).containsOnly(entry("cat", "NEAR"));
-        }
-    }
-
-    private static void assertBothHear(String answer, Users users, Session ann, Session cat) {
+    static void assertBothHear(String answer, Users users, Session ann, Session cat) {
         users.passInterval();
         assertThat(users.crowd.ask(ann)).as("the released client").containsExactly(entry("cat", answer));
         assertThat(users.crowd.ask(cat)).as("the current client").containsExactly(entry("ann", answer));

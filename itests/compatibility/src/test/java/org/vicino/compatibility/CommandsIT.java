@@ -15,13 +15,16 @@ import org.vicino.cli.VicinoCommand;
 /** Compares the help of the zip's {@code vicino} command with the release's. */
 class CommandsIT extends AgainstEachRelease {
     private static final Pattern COMMAND = Pattern.compile("(?m)^ {2}([a-z][a-z-]*(?:, [a-z-]+)*) {2}");
-    private static final Pattern FLAG = Pattern.compile("(?m)^(?: {2}| {6})((?:-[\\w-]+, )*-[\\w-]+)");
+    private static final Pattern FLAG = Pattern.compile("(?m)^(?: {2}| {6})((?:-[\\w-]+, )*-[\\w\\[\\]-]+)");
 
     @Test
     void everyReleasedCommandAndFlagIsStillOffered() {
         List<String> before = offered(released);
 
         assertThat(before).contains("login", "share --for", "serve --ask-database-password", "at -h");
+        if (release.has(Release.Feature.INVITATIONS)) {
+            assertThat(before).contains("invite --qr", "invite --no-qr");
+        }
         assertThat(offered(Build.CURRENT)).containsAll(before);
     }
 
@@ -38,6 +41,8 @@ class CommandsIT extends AgainstEachRelease {
         return pattern.matcher(help)
                 .results()
                 .flatMap(found -> Stream.of(found.group(1).split(", ")))
+                .flatMap(name -> Stream.of(name.replace("[no-]", ""), name.replace("[no-]", "no-")))
+                .distinct()
                 .toList();
     }
 

@@ -1,9 +1,13 @@
 package org.vicino.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import aQute.bnd.differ.Baseline;
 import aQute.bnd.differ.DiffPluginImpl;
+import aQute.bnd.exceptions.ConsumerWithException;
+import aQute.bnd.exceptions.Exceptions;
+import aQute.bnd.header.Parameters;
 import aQute.bnd.osgi.Domain;
 import aQute.bnd.osgi.Jar;
 import aQute.bnd.osgi.Processor;
@@ -21,35 +25,83 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Compares the exported packages with the release's, by bnd's rules of semantic versioning. */
+/**
+ * Compares the exported packages with the release's, by bnd's rules of semantic versioning. A package that the release
+ * marked with {@code x-friends} was no API, and is left out. A mark that came later excuses nothing.
+ */
 class ExportsIT extends AgainstEachRelease {
+    private static final String MARK = "x-friends:";
+
     @Test
     void everyExportedPackageIsWholeAndOneThatGrewHasANewVersion() throws Exception {
         Map<String, Path> before = exporters(released);
         Map<String, Path> now = exporters(Build.CURRENT);
         assertThat(before).containsKeys("org.vicino.api", "org.vicino.wire");
+        before.values().removeIf(bundle -> api(bundle).isEmpty());
         assertThat(now).containsKeys(before.keySet().toArray(String[]::new));
 
         List<String> faults = new ArrayList<>();
         for (String bundle : before.keySet()) {
-            try (Processor reporter = new Processor();
-                    Jar older = new Jar(before.get(bundle).toFile());
-                    Jar newer = new Jar(now.get(bundle).toFile())) {
-                Set<Baseline.Info> packages = new Baseline(reporter, new DiffPluginImpl()).baseline(newer, older, null);
-                assertThat(packages).as(bundle).isNotEmpty();
-                packages.forEach(each -> fault(each).ifPresent(faults::add));
-            }
+            faults.addAll(faults(before.get(bundle), now.get(bundle)));
         }
         assertThat(faults).isEmpty();
+    }
+
+    /** The current API, which marks the package of keys, stands for a later release. */
+    @Test
+    void onlyTheOlderBundlesMarkExcusesABreak() throws Exception {
+        Path marked = exporters(Build.CURRENT).get("org.vicino.api");
+        Path unmarked = changed(marked, "unmarked.jar", jar -> {
+            Parameters exports = Domain.domain(jar.getManifest()).getExportPackage();
+            assertThat(exports.get("org.vicino.api.keys").remove(MARK)).isNotNull();
+            Domain.domain(jar.getManifest()).setExportPackage(exports.toString());
+        });
+        Path broken = changed(marked, "broken.jar", jar -> {
+            jar.remove("org/vicino/api/keys/Delivery.class");
+            jar.remove("org/vicino/api/client/Stanza.class");
+        });
+
+        assertThat(faults(marked, broken)).singleElement(STRING).startsWith("org.vicino.api.client breaks");
+        assertThat(faults(unmarked, broken))
+                .hasSize(2)
+                .anyMatch(fault -> fault.startsWith("org.vicino.api.keys breaks"));
+    }
+
+    private Path changed(Path bundle, String name, ConsumerWithException<Jar> change) throws Exception {
+        try (Jar jar = new Jar(bundle.toFile())) {
+            change.accept(jar);
+            jar.write(folder.resolve(name).toFile());
+        }
+        return folder.resolve(name);
+    }
+
+    private static List<String> faults(Path before, Path now) throws Exception {
+        try (Processor reporter = new Processor();
+                Jar older = new Jar(before.toFile());
+                Jar newer = new Jar(now.toFile())) {
+            Set<String> promised = api(before);
+            Set<Baseline.Info> packages = new Baseline(reporter, new DiffPluginImpl()).baseline(newer, older, null);
+            assertThat(packages).extracting(info -> info.packageName).containsAll(promised);
+            return packages.stream()
+                    .filter(info -> promised.contains(info.packageName))
+                    .flatMap(info -> fault(info).stream())
+                    .toList();
+        }
+    }
+
+    /** The packages that are exported without the mark. */
+    private static Set<String> api(Path bundle) {
+        return Exceptions.unchecked(() -> Domain.domain(bundle.toFile())).getExportPackage().entrySet().stream()
+                .filter(export -> !export.getValue().containsKey(MARK))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
     }
 
     /** bnd would let a new major version excuse a break, but a released bundle could not import that. */
     private static Optional<String> fault(Baseline.Info info) {
         Delta delta = info.packageDiff.getDelta();
         String fault;
-        if (delta == Delta.ADDED) {
-            return Optional.empty();
-        } else if (delta == Delta.MAJOR || delta == Delta.REMOVED) {
+        if (delta == Delta.MAJOR || delta == Delta.REMOVED) {
             fault = "breaks programs that were written for the release";
         } else if (info.mismatch
                 || info.newerVersion.compareTo(info.olderVersion) < 0

@@ -93,7 +93,9 @@ class HomeIT extends AgainstEachRelease {
         ann = users.join(CURRENT, passphrase.map(account::withPassphrase).orElse(account), DUOMO);
         assertThat(ann.shares()).hasSize(2).containsExactlyInAnyOrderElementsOf(shares);
         assertThat(ann.isPaused()).isTrue();
-        assertThat(ann.standings()).as("he was pinned").containsEntry(bob.user(), Standing.ACCEPTED);
+        assertThat(ann.standings().getOrDefault(bob.user(), Standing.STRANGER))
+                .as("before standings, whoever was pinned was accepted")
+                .isEqualTo(release.has(Release.Feature.STANDINGS) ? Standing.STRANGER : Standing.ACCEPTED);
         assertThat(users.crowd.ask(ann)).containsEntry("bob", "NEAR");
 
         ann.setPaused(false);

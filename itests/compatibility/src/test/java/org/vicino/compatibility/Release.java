@@ -17,11 +17,44 @@ import org.vicino.sandbox.Checkout;
 record Release(String commit) {
     private static final Map<Release, Build> LOADED = new ConcurrentHashMap<>();
 
-    static List<Release> all() throws IOException {
-        return Files.readAllLines(Checkout.root().resolve("config/releases.txt")).stream()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                .map(line -> new Release(line.strip()))
+    /** What the first release lacks. */
+    enum Feature {
+        REACH("92cf906"),
+        STANDINGS("92cf906"),
+        NOTES("92cf906"),
+        INVITATIONS("92cf906");
+
+        private final String since;
+
+        Feature(String since) {
+            this.since = since;
+        }
+    }
+
+    /** Oldest first. */
+    static List<Release> all() {
+        try {
+            return Files.readAllLines(Checkout.root().resolve("config/releases.txt")).stream()
+                    .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                    .map(line -> new Release(line.strip()))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static List<Release> with(Feature feature) {
+        return all().stream()
+                .dropWhile(release -> !release.commit.startsWith(feature.since))
                 .toList();
+    }
+
+    static List<Release> without(Feature feature) {
+        return all().stream().filter(release -> !release.has(feature)).toList();
+    }
+
+    boolean has(Feature feature) {
+        return with(feature).contains(this);
     }
 
     /** Skips the test if this release is not built, except in continuous integration. */

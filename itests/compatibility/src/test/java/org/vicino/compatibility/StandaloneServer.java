@@ -15,6 +15,7 @@ import org.vicino.api.client.Options;
 import org.vicino.api.server.Catalogue;
 import org.vicino.api.server.Refusal;
 import org.vicino.api.server.ServiceProvider;
+import org.vicino.api.server.Store;
 import org.vicino.clock.SharedClock;
 import org.vicino.scratch.mock.MockXmppServer;
 
@@ -77,6 +78,10 @@ final class StandaloneServer implements Server {
                 "org.vicino.database",
                 Map.of("folder", folder.resolve("database").toString()));
         felix.await(ServiceProvider.class);
+    }
+
+    Store store() {
+        return felix.await(Store.class);
     }
 
     CompletionStage<String> answer(String sender, String payload) {

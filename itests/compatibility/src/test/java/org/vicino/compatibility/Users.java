@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.vicino.api.Address;
 import org.vicino.api.client.Account;
+import org.vicino.api.client.Options;
 import org.vicino.api.client.Session;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Position;
@@ -47,6 +49,11 @@ final class Users implements AutoCloseable {
 
     Session join(Build build, Account account, Position place) throws IOException {
         return crowd.add(build.client(Vicino.class).connect(account, server.options()), place);
+    }
+
+    Session join(Build build, String name, Position place, UnaryOperator<Options> options) {
+        return crowd.add(
+                build.client(Vicino.class).connect(server.account(name), options.apply(server.options())), place);
     }
 
     void leave(Session... sessions) {
