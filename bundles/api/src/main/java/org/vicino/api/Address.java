@@ -1,9 +1,12 @@
 package org.vicino.api;
 
 import java.net.IDN;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -17,6 +20,9 @@ public record Address(String text) implements Comparable<Address> {
     public static final int MAX_LENGTH = 255;
 
     private static final Pattern FORM = Pattern.compile("[^\"&'/:<>@\\p{Z}\\p{C}]+@[^\"&'/<>@\\p{Z}\\p{C}]+");
+
+    /** What follows two slashes is the account that opens the link, and not the one that it names. */
+    private static final Pattern URI = Pattern.compile("(?is)<?xmpp:(?://[^/]*/)?([^/?#>]*)(?:[/?#].*|>)?");
 
     public Address {
         // A request handles some hundred addresses, and nearly all are plain.
@@ -57,22 +63,35 @@ public record Address(String text) implements Comparable<Address> {
 
     /**
      * Reads an address that the user typed, and folds it as servers do (nodeprep, RFC 6122): {@code weiß} is {@code
-     * weiss}.
+     * weiss}. It may be a plain {@code xmpp:} URI (RFC 5122), whose resource and query are ignored.
      *
      * @param domain is added if the text has none
      * @param known addresses that are taken as they are, since they may have been stored without that folding
      */
     public static Address typed(String text, String domain, Collection<Address> known) {
-        String whole = text.contains("@") ? text.strip() : text.strip() + "@" + domain;
+        Matcher uri = URI.matcher(text.strip());
+        String whole = uri.matches() ? target(uri) : text.contains("@") ? text.strip() : text.strip() + "@" + domain;
         Address folded = of(whole.codePoints()
                 .mapToObj(Address::prepared)
                 .collect(Collectors.joining())
                 .replaceFirst("\\.$", ""));
         String exact = Normalizer.normalize(whole, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        return known.stream()
+        Address found = known.stream()
                 .filter(address -> address.text.equals(exact))
                 .findFirst()
                 .orElse(folded);
+        if (found.name().equals("*") && !known.contains(found)) {
+            throw VicinoException.invalid("'*' is not a wildcard here. Name each buddy.");
+        }
+        return found;
+    }
+
+    private static String target(Matcher uri) {
+        try {
+            return URLDecoder.decode(uri.group(1).replace("+", "%2B"), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw VicinoException.invalid("The link has a stray %. Copy all of it again.");
+        }
     }
 
     /** Nodeprep maps characters as the nameprep of domain names does. The digit keeps the label from being empty. */

@@ -5,7 +5,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A failure whose message names the cause in words fit for the user. */
@@ -54,7 +56,7 @@ public class VicinoException extends RuntimeException {
 
     private final Kind kind;
     private final @Nullable Remedy remedy;
-    private final transient @Nullable Detail detail;
+    private final transient @Nullable List<Detail> details;
 
     public VicinoException(Kind kind, String message) {
         this(kind, message, null);
@@ -66,15 +68,19 @@ public class VicinoException extends RuntimeException {
 
     /** For a subclass, whose type {@link #withDetail} would not keep. */
     protected VicinoException(Kind kind, String message, @Nullable Throwable cause, Detail detail) {
-        this(kind, message, cause, null, detail);
+        this(kind, message, cause, null, List.of(detail));
     }
 
     private VicinoException(
-            Kind kind, String message, @Nullable Throwable cause, @Nullable Remedy remedy, @Nullable Detail detail) {
+            Kind kind,
+            String message,
+            @Nullable Throwable cause,
+            @Nullable Remedy remedy,
+            @Nullable List<Detail> details) {
         super(message, cause);
         this.kind = kind;
         this.remedy = remedy;
-        this.detail = detail;
+        this.details = details;
     }
 
     public static VicinoException invalid(String message) {
@@ -108,26 +114,35 @@ public class VicinoException extends RuntimeException {
 
     /** The same failure, with what mends it. */
     public VicinoException withRemedy(Remedy remedy) {
-        return new VicinoException(kind, getMessage(), getCause(), remedy, detail);
+        return new VicinoException(kind, getMessage(), getCause(), remedy, details);
     }
 
     public Optional<Remedy> remedy() {
         return Optional.ofNullable(remedy);
     }
 
-    /** The same failure, with a fact that a program can act on. It takes the place of any other detail. */
+    /** The same failure, with a fact that a program can act on. It takes the place of any other of its type. */
     public VicinoException withDetail(Detail detail) {
-        return new VicinoException(kind, getMessage(), getCause(), remedy, detail);
+        return new VicinoException(
+                kind,
+                getMessage(),
+                getCause(),
+                remedy,
+                Stream.concat(Stream.of(detail), details()).toList());
     }
 
     /** The detail, if there is one of that type. */
     public <T extends Detail> Optional<T> detail(Class<T> type) {
-        return Optional.ofNullable(detail).filter(type::isInstance).map(type::cast);
+        return details().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
+    private Stream<Detail> details() {
+        return details == null ? Stream.empty() : details.stream();
     }
 
     /** The same failure in other words. */
     public VicinoException withMessage(String message) {
-        return new VicinoException(kind, message, this, remedy, detail);
+        return new VicinoException(kind, message, this, remedy, details);
     }
 
     /** Whether this stops all sharing until it passes. */

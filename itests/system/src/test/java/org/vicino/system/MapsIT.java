@@ -25,7 +25,7 @@ import org.vicino.wire.Request;
 
 /** Users' own regions, end to end. */
 class MapsIT extends InWorld {
-    private static final String CAMPUS = """
+    static final String CAMPUS = """
             {"type":"Feature","properties":{"name":"Secret Campus"},"geometry":{"type":"Polygon",
              "coordinates":[[[9.18,45.455],[9.2,45.455],[9.2,45.475],[9.18,45.475],[9.18,45.455]]]}}""";
 

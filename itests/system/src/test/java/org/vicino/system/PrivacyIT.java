@@ -200,9 +200,9 @@ class PrivacyIT extends InWorld {
 
         assertFails(
                 VicinoException.Kind.INVALID,
-                "does not nest with grid:200",
+                "do not nest with the squares of 200 m",
                 () -> alice.share(CAROL, Terms.hash("grid:500")));
-        assertFails(VicinoException.Kind.INVALID, "does not nest", () -> alice.share(CAROL, Terms.hash("s2:10")));
+        assertFails(VicinoException.Kind.INVALID, "do not nest", () -> alice.share(CAROL, Terms.hash("s2:10")));
         alice.share(CAROL, Terms.hash("grid:51200"));
         crowd.pass(1);
 

@@ -80,6 +80,7 @@ final class World implements AutoCloseable {
         liar = Liar.HONEST;
         sandbox.skewServerClock(Duration.ZERO);
         sandbox.listService(true);
+        sandbox.hideFeatures(Set.of());
         server.offerTls(true);
         server.routeBetweenClients(true);
         users.forEach(sandbox.provider()::deleteUser);
@@ -139,6 +140,26 @@ final class World implements AutoCloseable {
 
     Session connect(Account account, Options options) {
         return felix.require(Vicino.class).connect(account, options);
+    }
+
+    /** A client that has yet to sign in. */
+    Session open(Account account, Position place, Options options) {
+        return crowd.add(felix.require(Vicino.class).open(account, options), place);
+    }
+
+    /** Begins or ends an outage, in which no client can connect. */
+    void setReachable(boolean reachable) {
+        server.offerTls(reachable);
+        if (!reachable) {
+            server.dropConnections();
+        }
+    }
+
+    /** Refuses every request of that kind, and answers the others. */
+    void refuse(Class<?> kind) {
+        lie((sender, request, honest) -> kind.isInstance(request)
+                ? MockXmppServer.error("wait", "resource-constraint", "Later.")
+                : honest.get());
     }
 
     Session join(String name, Position place) {

@@ -60,9 +60,18 @@ public record Invitation(
         return text.strip().matches("(?is)<?xmpp:.*");
     }
 
+    /** Whether it is a link with the query type {@code vicino}, and so meant for {@link #parse}. It may still be damaged. */
+    public static boolean isVicinoLink(String text) {
+        return unwrapped(text).matches("(?is)xmpp:[^?#]*\\?vicino([;#].*)?");
+    }
+
+    private static String unwrapped(String link) {
+        return link.replaceAll("[\\s<>]", "").replaceFirst("[.,)]+$", "");
+    }
+
     /** Reads a link, which a mail may have wrapped or put in angle brackets. It ignores keys that it does not know. */
     public static Invitation parse(String link) {
-        Matcher parts = LINK.matcher(link.replaceAll("[\\s<>]", "").replaceFirst("[.,)]+$", ""));
+        Matcher parts = LINK.matcher(unwrapped(link));
         if (!parts.matches()) {
             throw VicinoException.invalid(
                     "That is not a Vicino link, which starts like xmpp:alice@example.org?vicino.");

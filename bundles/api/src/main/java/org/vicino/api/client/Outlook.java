@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * What a session is waiting for, by its own clock.
  *
- * @param visible whether the server holds updates with a position for every buddy who has the key
+ * @param visible whether every buddy who has the key gets near or far, by {@link Session#exposures}
  * @param fixExpires when the user's present fix stops counting
  */
 public record Outlook(Instant nextUpdate, Instant nextRequest, boolean visible, Optional<Instant> fixExpires) {}

@@ -1,12 +1,15 @@
 package org.vicino.api.client;
 
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Interval;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
@@ -22,7 +25,11 @@ import org.vicino.api.geo.Position;
  * One signed-in user. It sends updates and requests on a schedule, and reconnects by itself unless its password is refused. It is thread-safe.
  *
  * <p>Methods throw {@link org.vicino.api.VicinoException}. A change of sharing is on disk before the server is told:
- * if the server cannot be reached, the change stands and is delivered later.
+ * if the server cannot be reached, the change stands and is delivered later, and the failure has the detail {@link
+ * org.vicino.api.Detail.Undelivered}.
+ *
+ * <p>The methods that only report the session's state send nothing, and share no lock with the code that sends. So they may
+ * be called when the user moves, or from a listener.
  */
 @ProviderType
 public interface Session extends AutoCloseable {
@@ -50,15 +57,55 @@ public interface Session extends AutoCloseable {
         share(Offer.to(List.of(buddy), terms));
     }
 
+    /**
+     * Refuses whatever {@link #share} would, and changes nothing.
+     *
+     * @return the offer as it would be stored: with the canonical spec, the map, and in Reach mode the probe grid
+     */
+    Offer check(Offer offer);
+
     /** Ends sharing with a buddy, who can open no later update. */
     void revoke(Address buddy);
+
+    /** The same for several, with one new generation for each of their groups. */
+    void revoke(Collection<Address> buddies);
 
     /** Forgets someone: ends the user's sharing, makes them a stranger unless blocked, and takes them off the roster. */
     void remove(Address contact);
 
     List<Share> shares();
 
-    /** Says why sharing with a buddy waits for their key, and whom the user may have meant. It may fetch the roster. */
+    /**
+     * What each approved buddy can learn, and each revoked one whose grant the server has yet to withdraw. What an earlier
+     * session left at the server counts as having a position, until it has lapsed or been retracted. A buddy may get less
+     * than this says for reasons on their own side, such as having used up their tests.
+     */
+    Map<Address, Exposure> exposures();
+
+    /**
+     * Those for whom the user's decision has not reached the server: they are approved, and have not been looked up or
+     * have no envelope with their present terms; or their sharing has ended, and the grant is not withdrawn.
+     */
+    Set<Address> undelivered();
+
+    /** Why the server did not take the last update, until it takes one. It does not depend on the user's place. */
+    Optional<VicinoException> updateFailure();
+
+    /**
+     * Gives every group a new generation with an early update, so that a pause, a resume or a first position holds within
+     * seconds. The schedule sends that update 2 seconds after this returns. The server sees that the user acted.
+     *
+     * @throws VicinoException of the kind {@code UNSUPPORTED} unless {@link #canUpdateNow}
+     */
+    void updateNow();
+
+    /**
+     * Whether this session has {@linkplain Options#withPromptAnswers prompt answers}, and the server takes early updates. A
+     * server that has not been reached yet counts as taking them.
+     */
+    boolean canUpdateNow();
+
+    /** Says why sharing with a buddy waits for their key, and whom the user may have meant. A session that is not online fetches the roster. */
     String whyWaiting(Address buddy);
 
     /** A link by which others can reach this server, and share with the user under keys that they know to be hers. */
@@ -117,7 +164,18 @@ public interface Session extends AutoCloseable {
     /** While paused, buddies see unknown and the server sees no difference. It lasts across sessions. */
     void setPaused(boolean paused);
 
+    /** Pauses until that time by the session's clock, which must be in the future. */
+    void pauseUntil(Instant end);
+
     boolean isPaused();
+
+    /** The end of the present pause, if it has one. */
+    Optional<Instant> pausedUntil();
+
+    /** What the application keeps with the account's keys. The session does not read it. */
+    Bytes choices();
+
+    void setChoices(Bytes choices);
 
     /**
      * Asks now, with the session's query, and tells the listeners. It pauses for a fixed time meanwhile, in which quick
@@ -133,6 +191,12 @@ public interface Session extends AutoCloseable {
 
     /** Fetches the buddy's public keys, and returns sixty digits that the buddy must see too. */
     String safetyNumber(Address buddy);
+
+    /** That number for the pinned keys, without the network. It is absent if none are pinned, or they have changed. */
+    Optional<String> pinnedSafetyNumber(Address buddy);
+
+    /** Those whose keys are not the pinned ones, until the user accepts them. */
+    Set<Address> changedKeys();
 
     /** Checks the number that the buddy read out. If it fits changed keys, they are accepted and sharing goes on. */
     void verify(Address buddy, String safetyNumber);

@@ -69,10 +69,40 @@ class InvitationTest {
         "ΟΔΥΣΣΕΥΣ,οδυσσευσ@b.example",
         "οδυσσευς@B.example.,οδυσσευσ@b.example",
         "José,josé@b.example",
+        "xmpp:bob@example.org,bob@example.org",
+        "XMPP:Bob@example.org?message;body=Hi,bob@example.org",
+        "<xmpp:bob@example.org>,bob@example.org",
+        "xmpp:jos%C3%A9+1@example.org/phone?roster,josé+1@example.org",
+        "xmpp://ann@a.example/bob@example.org,bob@example.org",
         "so\u00adft,soft@b.example"
     })
     void aTypedAddressIsFoldedAsServersDo(String typed, String folded) {
         assertThat(Address.typed(typed, "b.example", List.of()).text()).isEqualTo(folded);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"*", "*@example.org", "＊", "xmpp:%2A@example.org", "xmpp:example.org", "xmpp:b%@example.org", "xmpp:"})
+    void aWildcardOrALinkThatNamesNobodyIsNoAddress(String typed) {
+        assertThatThrownBy(() -> Address.typed(typed, "b.example", List.of())).isInstanceOf(VicinoException.class);
+    }
+
+    @Test
+    void aWildcardThatWasStoredCanStillBeNamed() {
+        Address stored = Address.of("*@b.example");
+        assertThat(Address.typed("*", "b.example", List.of(stored))).isEqualTo(stored);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "xmpp:example.org?vicino,true",
+        "<xmpp:bob@example.org?vicino;key=12>.,true",
+        "xmpp:bob@example.org,false",
+        "xmpp:bob@example.org?message;body=?vicino,false",
+        "xmpp:bob@example.org?vicino-circle;key=12,false",
+        "bob@example.org?vicino,false"
+    })
+    void onlyTheQueryTypeVicinoMakesAVicinoLink(String text, boolean expected) {
+        assertThat(Invitation.isVicinoLink(text)).isEqualTo(expected);
     }
 
     @Test

@@ -23,6 +23,7 @@ import org.jivesoftware.smack.xml.SmackXmlParser;
 import org.jivesoftware.smack.xml.stax.StaxXmlPullParserFactory;
 import org.jxmpp.stringprep.XmppStringprepException;
 import org.vicino.api.Bytes;
+import org.vicino.api.Detail;
 import org.vicino.api.VicinoException;
 import org.vicino.api.VicinoException.Kind;
 import org.vicino.api.client.Account;
@@ -49,6 +50,10 @@ final class Login {
 
     static SturdyConnection open(
             Account account, String resource, Function<XMPPTCPConnectionConfiguration, SturdyConnection> factory) {
+        if (account.password().length() == 0) {
+            throw new VicinoException(Kind.NOT_AUTHORIZED, "The password of " + account.address() + " is needed.")
+                    .withRemedy(VicinoException.Remedy.PASSWORD);
+        }
         SmackThreads.start();
         Login login = new Login(account);
         SturdyConnection connection = factory.apply(login.configuration(resource));
@@ -136,12 +141,16 @@ final class Login {
                     ? " is not the pinned one."
                     : " is not trusted for " + account.address().domain()
                             + ": it is self-signed, expired or for another name.";
-            return new VicinoException(
+            VicinoException refused = new VicinoException(
                             Kind.UNTRUSTED,
                             "The certificate of " + where() + why + " If its operator confirms the SHA-256 fingerprint "
                                     + trust.shown().map(Bytes::hex).orElse("(none)") + ", pin that.",
                             failure)
                     .withRemedy(VicinoException.Remedy.PIN);
+            return trust.shown()
+                    .map(Detail.Certificate::new)
+                    .map(refused::withDetail)
+                    .orElse(refused);
         }
         return new VicinoException(
                         Kind.UNREACHABLE, "Cannot reach the server " + where() + ": " + why(causes) + ".", failure)

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -52,6 +53,7 @@ public final class InProcessSandbox extends Sandbox {
     private volatile BiFunction<Address, String, CompletionStage<String>> route = this::serve;
     private volatile Duration skew = Duration.ZERO;
     private volatile boolean listed = true;
+    private volatile Set<String> hidden = Set.of();
 
     private InProcessSandbox(Path folder, Instant start, Map<String, String> settings)
             throws IOException, SQLException {
@@ -74,7 +76,11 @@ public final class InProcessSandbox extends Sandbox {
                 })
                 .start();
         server = new MockXmppServer(
-                () -> listed ? provider().features() : List.of(),
+                () -> listed
+                        ? provider().features().stream()
+                                .filter(feature -> !hidden.contains(feature))
+                                .toList()
+                        : List.of(),
                 (from, payload) -> route.apply(Address.of(from), payload));
     }
 
@@ -116,6 +122,11 @@ public final class InProcessSandbox extends Sandbox {
         } catch (SQLException e) {
             throw new VicinoException(VicinoException.Kind.STORAGE, "The scratch database failed.", e);
         }
+    }
+
+    /** Leaves these features out of discovery, as an older service provider would. */
+    public void hideFeatures(Set<String> features) {
+        hidden = features;
     }
 
     /** Whether clients can discover the service. */

@@ -2,15 +2,18 @@ package org.vicino.client.core;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Interval;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
@@ -21,6 +24,7 @@ import org.vicino.api.client.Alert;
 import org.vicino.api.client.Answer;
 import org.vicino.api.client.Audience;
 import org.vicino.api.client.Chat;
+import org.vicino.api.client.Exposure;
 import org.vicino.api.client.Invitation;
 import org.vicino.api.client.Options;
 import org.vicino.api.client.Outlook;
@@ -56,6 +60,8 @@ public final class ClientSession implements Session {
     private final Inbox inbox;
     private final Updater updater;
     private final Schedule schedule;
+    private final Pause pause;
+    private final Exposures exposures;
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Consumer<Session> onClose;
 
@@ -83,20 +89,29 @@ public final class ClientSession implements Session {
         service = new ServiceClient(transport, user, keyring, options, listeners::tellReached);
         whereabouts = new Whereabouts(options);
         FollowUps followUps = new FollowUps(service.clock(), options, execution::dueSooner);
-        outbox = new Outbox(service, listeners, new EarlyUpdates(service, options, execution::dueSooner));
+        Executor saves = workers.queue();
+        Executor saving = task -> saves.execute(() -> listeners.guard(task));
+        Ledger ledger =
+                new Ledger(keyring.notes(), saving, shares(), service.clock().now());
+        EarlyUpdates early = new EarlyUpdates(service, ledger, options, execution::dueSooner);
+        RosterRemovals removals =
+                new RosterRemovals(transport::removeFromRoster, keyring.trust()::standings, keyring.notes(), saving);
+        TimedShares timed = new TimedShares(keyring.sharing(), service.clock(), execution::dueSooner);
+        pause = new Pause(keyring, options.clock());
+        outbox = new Outbox(service, listeners, early, ledger, removals);
         inbox = new Inbox(service, outbox, followUps, listeners);
         announcer = new Announcer(
-                new Freshness(keyring.notes(), options.clock()),
-                new Alerts(keyring.notes()),
-                listeners,
-                workers.queue());
+                new Freshness(keyring.notes(), options.clock()), new Alerts(keyring.notes()), listeners, saves);
         asker = new Asker(service, inbox, providers, options, workers, whereabouts, announcer);
-        decisions = new Decisions(service, providers, outbox, inbox, announcer, followUps, asker::map);
-        updater = new Updater(service, outbox, providers, options, workers, whereabouts, listeners);
+        decisions = new Decisions(
+                service, providers, outbox, inbox, announcer, listeners, followUps, timed, removals, asker::map);
+        updater = new Updater(service, outbox, ledger, pause, providers, options, workers, whereabouts, listeners);
         Schedule.Requests requests =
                 new Schedule.Requests(this::ask, asker::list, some -> asker.askAbout(some, query()));
         boolean wakesToRepair = options.hasPromptAnswers() && !execution.sleeps();
-        schedule = new Schedule(service, options, updater, outbox, followUps, requests, listeners, wakesToRepair);
+        schedule =
+                new Schedule(service, options, updater, outbox, followUps, timed, requests, listeners, wakesToRepair);
+        exposures = new Exposures(service, ledger, schedule, early, updater, outbox);
         service.onSignIn(followUps::wantList);
         transport.onChanged(followUps::wantList);
         transport.onProblem(listeners::tell);
@@ -168,7 +183,42 @@ public final class ClientSession implements Session {
 
     @Override
     public void revoke(Address buddy) {
-        decisions.revoke(buddy);
+        revoke(List.of(buddy));
+    }
+
+    @Override
+    public void revoke(Collection<Address> buddies) {
+        decisions.revoke(buddies);
+    }
+
+    @Override
+    public Offer check(Offer offer) {
+        return decisions.check(offer);
+    }
+
+    @Override
+    public Map<Address, Exposure> exposures() {
+        return exposures.all();
+    }
+
+    @Override
+    public Set<Address> undelivered() {
+        return exposures.undelivered();
+    }
+
+    @Override
+    public Optional<VicinoException> updateFailure() {
+        return updater.failure().filter(any -> !shares().isEmpty());
+    }
+
+    @Override
+    public void updateNow() {
+        decisions.updateNow();
+    }
+
+    @Override
+    public boolean canUpdateNow() {
+        return outbox.early().obstacle().isEmpty();
     }
 
     @Override
@@ -179,7 +229,6 @@ public final class ClientSession implements Session {
     @Override
     public void remove(Address contact) {
         decisions.remove(contact);
-        transport.removeFromRoster(contact);
     }
 
     @Override
@@ -191,7 +240,7 @@ public final class ClientSession implements Session {
                 .filter(share -> share.state() == Share.State.WAITING_FOR_KEY)
                 .map(Share::buddy)
                 .forEach(known::remove);
-        return WaitingShares.explain(buddy, user, outbox.isUnserved(buddy), known);
+        return WaitingShares.explain(buddy, user, outbox.isServed(buddy), known);
     }
 
     @Override
@@ -248,7 +297,39 @@ public final class ClientSession implements Session {
 
     @Override
     public boolean isPaused() {
-        return keyring.isPaused();
+        return pause.holdsAt(options.clock().instant());
+    }
+
+    @Override
+    public void pauseUntil(Instant end) {
+        pause.until(end);
+    }
+
+    @Override
+    public Optional<Instant> pausedUntil() {
+        return pause.end();
+    }
+
+    @Override
+    public Bytes choices() {
+        return keyring.choices();
+    }
+
+    @Override
+    public void setChoices(Bytes choices) {
+        keyring.setChoices(choices);
+    }
+
+    @Override
+    public Set<Address> changedKeys() {
+        return keyring.trust().changed();
+    }
+
+    @Override
+    public Optional<String> pinnedSafetyNumber(Address buddy) {
+        return keyring.trust()
+                .safetyNumber(buddy)
+                .filter(any -> !keyring.trust().hasChanged(buddy));
     }
 
     @Override
@@ -311,7 +392,7 @@ public final class ClientSession implements Session {
 
     @Override
     public Outlook outlook() {
-        return new Outlook(schedule.nextUpdate(), schedule.nextRequest(), updater.isVisible(), whereabouts.expiry());
+        return new Outlook(schedule.nextUpdate(), schedule.nextRequest(), exposures.isVisible(), whereabouts.expiry());
     }
 
     @Override

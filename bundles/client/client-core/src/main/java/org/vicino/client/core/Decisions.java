@@ -1,17 +1,21 @@
 package org.vicino.client.core;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vicino.api.Address;
 import org.vicino.api.Bytes;
+import org.vicino.api.Detail;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
 import org.vicino.api.Standing;
+import org.vicino.api.Terms;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Invitation;
 import org.vicino.api.geo.Granularity;
@@ -27,8 +31,11 @@ final class Decisions {
     private final Outbox outbox;
     private final Inbox inbox;
     private final Announcer announcer;
+    private final Listeners listeners;
     private final FollowUps followUps;
     private final Function<Bytes, Optional<Bytes>> buddyMaps;
+    private final TimedShares timed;
+    private final RosterRemovals removals;
     private final Object sharingLock = new Object();
 
     Decisions(
@@ -37,8 +44,13 @@ final class Decisions {
             Outbox outbox,
             Inbox inbox,
             Announcer announcer,
+            Listeners listeners,
             FollowUps followUps,
+            TimedShares timed,
+            RosterRemovals removals,
             Function<Bytes, Optional<Bytes>> buddyMaps) {
+        this.timed = timed;
+        this.removals = removals;
         this.followUps = followUps;
         this.service = service;
         this.keyring = service.keyring();
@@ -46,6 +58,7 @@ final class Decisions {
         this.outbox = outbox;
         this.inbox = inbox;
         this.announcer = announcer;
+        this.listeners = listeners;
         this.buddyMaps = buddyMaps;
     }
 
@@ -53,24 +66,67 @@ final class Decisions {
         return offerCheck().granularity(offer);
     }
 
-    void share(Offer offer) {
-        // With no server at hand the share stands, and each update says if the server cannot take it.
-        if (service.isReady()) {
-            offer.terms().reach().ifPresent(service::checkSupports);
+    Offer check(Offer offer) {
+        try {
+            return save(offer, checked -> {
+                throw new WouldPass(checked);
+            });
+        } catch (WouldPass passed) {
+            return passed.checked;
         }
+    }
+
+    /** Has the keyring undo a change that it has nothing against. */
+    private static final class WouldPass extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final transient Offer checked;
+
+        WouldPass(Offer checked) {
+            this.checked = checked;
+        }
+    }
+
+    void share(Offer offer) {
+        save(offer, checked -> {});
+        // It may have lifted a block.
+        inbox.markStale();
+        followUps.wantList();
+        deliver();
+    }
+
+    /** @param lastWord is given the offer when nothing else refuses it, and throws to undo the change */
+    private Offer save(Offer offer, Consumer<Offer> lastWord) {
+        checkServerSupports(offer.terms());
         OfferCheck check = offerCheck();
         Granularity granularity = check.granularity(offer);
         Offer checked = check.checked(offer, granularity, keyring.sharing().shares(now()));
         synchronized (sharingLock) {
             List<Share> before = keyring.sharing().shares(now());
-            keyring.sharing().share(checked, now(), check.together(granularity, before));
+            try {
+                keyring.sharing()
+                        .share(
+                                checked,
+                                now(),
+                                check.together(granularity, before).andThen(shares -> lastWord.accept(checked)));
+            } catch (OfferCheck.Clash clash) {
+                throw check.refusal(granularity.spec(), clash);
+            }
             Set<String> changed = groupsWithNews(before, keyring.sharing().shares(now()));
             outbox.early().cause(changed::contains);
         }
-        // It may have lifted a block.
-        inbox.markStale();
-        followUps.wantList();
-        deliver();
+        return checked;
+    }
+
+    /** With no server at hand the share stands, and each update says if the server cannot take it. */
+    private void checkServerSupports(Terms terms) {
+        try {
+            terms.reach().filter(any -> service.isReady()).ifPresent(service::checkSupports);
+        } catch (VicinoException e) {
+            if (!e.isOutage()) {
+                throw e;
+            }
+        }
     }
 
     /** The groups with a new member, or new terms. */
@@ -85,13 +141,14 @@ final class Decisions {
 
     void remove(Address contact) {
         keyring.sharing().revoke(List.of(contact), now());
+        removals.add(contact);
         announcer.forgetVisit(contact);
         boolean blocked = keyring.trust().standings().get(contact) == Standing.BLOCKED;
         setStanding(contact, blocked ? Standing.BLOCKED : Standing.STRANGER);
     }
 
-    void revoke(Address buddy) {
-        keyring.sharing().revoke(List.of(buddy), now());
+    void revoke(Collection<Address> buddies) {
+        keyring.sharing().revoke(buddies, now());
         deliver();
     }
 
@@ -110,10 +167,24 @@ final class Decisions {
         deliver();
     }
 
+    void updateNow() {
+        checkCanUpdateNow();
+        service.ensureReady();
+        checkCanUpdateNow();
+        outbox.early().demand(group -> true);
+        outbox.deliver();
+    }
+
+    private void checkCanUpdateNow() {
+        outbox.early().obstacle().ifPresent(why -> {
+            throw Providers.unsupported(why);
+        });
+    }
+
     String safetyNumber(Address buddy) {
         Bytes shown = lookUp(buddy);
         if (shown != null && !keyring.trust().see(Map.of(buddy, shown), now()).isEmpty()) {
-            deliver();
+            deliverOrRepairLater();
         }
         return keyring.trust()
                 .safetyNumber(buddy)
@@ -121,7 +192,14 @@ final class Decisions {
     }
 
     void verify(Address buddy, String safetyNumber) {
-        safetyNumber(buddy);
+        try {
+            safetyNumber(buddy);
+        } catch (VicinoException e) {
+            // The number vouches for the keys that were last shown, so it can be checked without the server.
+            if (!e.isOutage() || keyring.trust().safetyNumber(buddy).isEmpty()) {
+                throw e;
+            }
+        }
         Optional<String> shown = keyring.trust()
                 .safetyNumber(buddy)
                 .filter(number -> keyring.trust().hasChanged(buddy));
@@ -154,7 +232,8 @@ final class Decisions {
                     .anyMatch(share -> share.buddy().equals(buddy));
             if (sharing) {
                 // That share may be with the very keys that are now in doubt.
-                revoke(buddy);
+                keyring.sharing().revoke(List.of(buddy), now());
+                deliverOrRepairLater();
             }
             throw new VicinoException(
                     VicinoException.Kind.KEY_CHANGED,
@@ -165,7 +244,7 @@ final class Decisions {
         VicinoException changed =
                 keyring.trust().see(Map.of(buddy, shown), now()).get(buddy);
         if (changed != null) {
-            deliver();
+            deliverOrRepairLater();
             throw changed;
         }
         return keyring.trust().safetyNumber(buddy).orElseThrow();
@@ -182,12 +261,18 @@ final class Decisions {
                 hash -> keyring.sharing().map(hash).or(() -> buddyMaps.apply(hash)));
     }
 
+    /** For when the caller has something more urgent to hear than that the server does not answer. */
+    private void deliverOrRepairLater() {
+        listeners.guardExchange(outbox::deliver);
+    }
+
     private void deliver() {
+        timed.plan();
         try {
             outbox.deliver();
         } catch (VicinoException e) {
-            throw new VicinoException(
-                    e.kind(), e.getMessage() + " Your change is saved, and a running client will deliver it.", e);
+            throw e.withMessage(e.getMessage() + " Your change is saved, and a running client will deliver it.")
+                    .withDetail(new Detail.Undelivered());
         }
     }
 

@@ -16,8 +16,8 @@ import org.vicino.wire.Request;
 import org.vicino.wire.Wire;
 
 /**
- * Lets a generation that the user caused, by starting or by sharing, send an update soon after its envelopes. Nothing
- * that the server or a buddy does leads here.
+ * Lets a generation that the user caused, by starting, sharing or "Update now", send an update soon after its
+ * envelopes. Nothing that the server or a buddy does leads here.
  */
 final class EarlyUpdates {
     static final Duration AFTER_ENVELOPES = Duration.ofSeconds(2);
@@ -27,25 +27,28 @@ final class EarlyUpdates {
 
     private final ServiceClient service;
     private final Slots slots;
-    private final boolean on;
+    private final Ledger ledger;
+    private final boolean prompt;
+    private final boolean defending;
     private final Runnable dueSooner;
     private Predicate<String> caused = group -> false;
     private final Map<Integer, Long> started = new ConcurrentHashMap<>();
     private final Set<Integer> unretracted = ConcurrentHashMap.newKeySet();
+    private final Set<Long> waiting = ConcurrentHashMap.newKeySet();
     private boolean begun;
     private Instant causedAt = Instant.EPOCH;
-    private Optional<Instant> due = Optional.empty();
+    private volatile Optional<Instant> due = Optional.empty();
 
-    EarlyUpdates(ServiceClient service, Options options, Runnable dueSooner) {
+    EarlyUpdates(ServiceClient service, Ledger ledger, Options options, Runnable dueSooner) {
+        this.ledger = ledger;
         this.dueSooner = dueSooner;
         this.service = service;
         this.slots = Slots.forUpdates(
                 service.keyring().phase(),
                 () -> service.clock().interval().length(),
                 service.clock().now());
-        // The velocity defence is for one granularity, so an update in another, seconds after the last, would get round
-        // it.
-        this.on = options.hasPromptAnswers() && options.maxSpeed().isEmpty();
+        this.prompt = options.hasPromptAnswers();
+        this.defending = options.maxSpeed().isPresent();
         cause(group -> true);
     }
 
@@ -54,15 +57,35 @@ final class EarlyUpdates {
         return slots;
     }
 
-    /** The user has changed the groups with these names. */
-    synchronized void cause(Predicate<String> groups) {
+    /**
+     * The user has changed the groups with these names. Under the velocity defence they wait for their slot, since an early
+     * update in a new granularity could have no position.
+     */
+    void cause(Predicate<String> groups) {
+        if (!defending) {
+            demand(groups);
+        }
+    }
+
+    /** Why there can be none, as far as that is known without the network. */
+    Optional<String> obstacle() {
+        if (!prompt) {
+            return Optional.of("This session sends updates only on schedule: it was opened without prompt answers.");
+        }
+        return service.signIns() == 0 || service.offering().features().contains(Wire.PROMPT_FEATURE)
+                ? Optional.empty()
+                : Optional.of("The server's Vicino is too old to take an update out of turn. Wait for the next one.");
+    }
+
+    /** The user has asked for one in the groups with these names. */
+    synchronized void demand(Predicate<String> groups) {
         caused = hasLapsed() ? groups : caused.or(groups);
         causedAt = service.clock().local();
     }
 
     /** Runs ahead of each delivery of envelopes. */
     void begin() {
-        if (!on || !service.offering().features().contains(Wire.PROMPT_FEATURE)) {
+        if (obstacle().isPresent()) {
             return;
         }
         Moment now = service.clock().moment();
@@ -76,18 +99,25 @@ final class EarlyUpdates {
                                 now))
                 .orElse(Map.of());
         started.putAll(fresh);
+        waiting.addAll(fresh.values());
         unretracted.addAll(fresh.keySet());
         synchronized (this) {
             begun |= !fresh.isEmpty();
         }
         // Or else buddies would take the old generation's updates for forgeries, until the new ones are there.
         for (int group : List.copyOf(unretracted)) {
-            service.call(new Request.Retract(group));
+            retract(group);
             unretracted.remove(group);
         }
     }
 
-    /** Runs after each. */
+    /** Has the server delete the group's updates. */
+    void retract(int group) {
+        service.call(new Request.Retract(group));
+        ledger.note(atServer -> atServer.retracted(group));
+    }
+
+    /** Runs after each delivery of envelopes. */
     synchronized void delivered() {
         if (begun) {
             due = Optional.of(service.clock().local().plus(AFTER_ENVELOPES));
@@ -101,8 +131,13 @@ final class EarlyUpdates {
         return claim.generation() < started.getOrDefault(claim.group(), 0L);
     }
 
-    /** By this machine's own clock. */
-    synchronized Optional<Instant> due() {
+    /** Whether the early update of this generation has yet to be sent. */
+    boolean isWaiting(long generation) {
+        return waiting.contains(generation);
+    }
+
+    /** By this machine's own clock. It takes no lock. */
+    Optional<Instant> due() {
         return due;
     }
 
@@ -112,6 +147,7 @@ final class EarlyUpdates {
             return false;
         }
         due = Optional.empty();
+        waiting.clear();
         return !hasLapsed();
     }
 

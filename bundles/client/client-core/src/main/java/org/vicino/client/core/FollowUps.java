@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.vicino.api.Address;
 import org.vicino.api.client.Options;
@@ -33,7 +34,7 @@ final class FollowUps {
     private final Runnable dueSooner;
     private final Deque<Instant> lists = new ArrayDeque<>();
     private final Map<Address, Long> generations = new HashMap<>();
-    private final Map<Address, Instant> due = new HashMap<>();
+    private final Map<Address, Instant> due = new ConcurrentHashMap<>();
     private final Map<Address, Instant> lastAsked = new HashMap<>();
     private boolean listWanted;
 
@@ -98,7 +99,8 @@ final class FollowUps {
                         : Collections.max(List.of(rested, lists.getFirst().plusSeconds(60))));
     }
 
-    synchronized Optional<Instant> nextRequest() {
+    /** It takes no lock. */
+    Optional<Instant> nextRequest() {
         return due.values().stream().min(Comparator.naturalOrder());
     }
 }

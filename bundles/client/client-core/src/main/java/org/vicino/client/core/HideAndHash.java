@@ -77,7 +77,7 @@ final class HideAndHash {
         if (size > limit) {
             return Outcome.unknown(
                     Doubt.Reason.LIMIT,
-                    "At this threshold, " + terms.granularity() + " needs a set of " + size
+                    "At this threshold, their " + Specs.inWords(terms.granularity()) + " need a set of " + size
                             + " granules, and the limit is " + limit
                             + ". Lower your threshold, or ask them for a coarser granularity or Seek mode.");
         }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.vicino.api.Detail;
 import org.vicino.api.Reach;
 import org.vicino.api.VicinoException;
 import org.vicino.api.geo.Circle;
@@ -92,10 +93,11 @@ public final class NearCells {
             enough = finest(enough.withMetres(enough.blur()), granularity, grids);
         }
         if (!enough.equals(found)) {
-            throw VicinoException.invalid(
-                    "A reach of " + wanted.metres() + " m is too short for these regions: buddies would test cells of "
+            throw VicinoException.invalid("A reach of " + wanted.metres()
+                            + " m is too short for these regions: buddies would test cells of "
                             + found.probeCell() + " m or more. Choose a reach of at least " + enough.metres()
-                            + " m, smaller regions, or Hash mode.");
+                            + " m, smaller regions, or Hash mode.")
+                    .withDetail(new Detail.ReachTooShort(enough.metres()));
         }
         return found;
     }

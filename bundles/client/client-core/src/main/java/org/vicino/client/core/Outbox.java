@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,12 +36,20 @@ final class Outbox {
     private final AtomicBoolean stale = new AtomicBoolean(true);
     private final StandingsRelay standings;
     private final EarlyUpdates early;
-    private final Set<Address> unserved = ConcurrentHashMap.newKeySet();
+    private final Ledger ledger;
+    private final RosterRemovals removals;
+
+    /** For each buddy who was looked up, whether the server is open to their domain. */
+    private final Map<Address, Boolean> served = new ConcurrentHashMap<>();
+
     private volatile Set<Long> generationsDelivered = Set.of();
     private volatile long deliveredAtSignIn;
+    private volatile boolean cutOff;
     private volatile List<Share> delivered = List.of();
 
-    Outbox(ServiceClient service, Listeners listeners, EarlyUpdates early) {
+    Outbox(ServiceClient service, Listeners listeners, EarlyUpdates early, Ledger ledger, RosterRemovals removals) {
+        this.ledger = ledger;
+        this.removals = removals;
         this.early = early;
         this.service = service;
         this.keyring = service.keyring();
@@ -52,9 +61,14 @@ final class Outbox {
         return early;
     }
 
-    /** Whether the server has said that it is not open to this buddy's domain. */
-    boolean isUnserved(Address buddy) {
-        return unserved.contains(buddy);
+    /** Whether the server is open to this buddy's domain. It is absent if the server could not be asked for their keys. */
+    Optional<Boolean> isServed(Address buddy) {
+        return Optional.ofNullable(served.get(buddy)).filter(any -> !isInOutage());
+    }
+
+    /** Whether the last delivery, or the last scheduled work, found that the server cannot be reached. */
+    boolean isInOutage() {
+        return cutOff || listeners.isInOutage();
     }
 
     void markStale() {
@@ -93,10 +107,10 @@ final class Outbox {
 
     synchronized void deliver() {
         stale.set(false);
-        try {
+        orRepairLater(() -> {
             service.ensureReady();
             deliveredAtSignIn = service.signIns();
-            Reply.Grants atServer = service.list(Request.Outbox::new);
+            Reply.Grants atServer = list();
             Set<Address> granted = atServer.generations().keySet();
             delivered = shares();
             withdraw(granted);
@@ -109,7 +123,7 @@ final class Outbox {
                             atServer.mapPieces(),
                             absent,
                             service.clock().moment());
-            leave(outgoing.envelopes());
+            leave(outgoing);
             standings.deliver();
             outgoing.maps().forEach(this::deposit);
             generationsDelivered = Stream.concat(
@@ -117,11 +131,38 @@ final class Outbox {
                             outgoing.envelopes().stream()
                                     .map(envelope -> envelope.grant().generation()))
                     .collect(Collectors.toSet());
+            ledger.note(known -> known.delivered(delivered));
             early.delivered();
+            removals.deliver();
+        });
+    }
+
+    /**
+     * Withdraws the grants of timed shares that have ended. Those who remain in their groups get the new key with its first
+     * update: until then it would only keep a Reach buddy from using the last one.
+     */
+    synchronized void withdrawEnded() {
+        orRepairLater(() -> withdraw(list().generations().keySet()));
+    }
+
+    private void orRepairLater(Runnable work) {
+        try {
+            work.run();
+            cutOff = false;
         } catch (RuntimeException e) {
+            cutOff = e instanceof VicinoException failure && failure.isOutage();
             markStale();
             throw e;
+        } finally {
+            ledger.save(service.clock().interval().length());
         }
+    }
+
+    private Reply.Grants list() {
+        Reply.Grants grants = service.list(Request.Outbox::new);
+        Map<Address, Share> shares = sharesByBuddy();
+        ledger.note(known -> known.listed(grants.generations(), shares));
+        return grants;
     }
 
     private void withdraw(Set<Address> atServer) {
@@ -131,6 +172,7 @@ final class Outbox {
                 .forEach(share -> unwanted.remove(share.buddy()));
         for (List<Address> batch : Batches.ofBytes(List.copyOf(unwanted), buddy -> Batches.size(buddy, 0), limits())) {
             service.call(new Request.Withdraw(batch));
+            ledger.note(known -> known.withdrawn(batch));
         }
     }
 
@@ -146,8 +188,7 @@ final class Outbox {
         Map<Address, Bytes> shown = new HashMap<>();
         for (List<Address> batch : Batches.ofCount(lacking, Wire.BATCH)) {
             Reply.Identities reply = service.call(new Request.Lookup(batch));
-            batch.forEach(unserved::remove);
-            batch.stream().filter(reply.unserved()::contains).forEach(unserved::add);
+            batch.forEach(buddy -> served.put(buddy, !reply.unserved().contains(buddy)));
             Map<Address, Bytes> identities = new HashMap<>(reply.identities());
             identities.keySet().retainAll(batch);
             shown.putAll(identities);
@@ -181,11 +222,23 @@ final class Outbox {
         }
     }
 
-    private void leave(List<Envelope> envelopes) {
-        List<Request.Parcel> parcels = envelopes.stream().map(Outbox::parcel).toList();
+    /** The server drops some envelopes without a word, so for a buddy whose last one went missing it is asked again. */
+    private void leave(Outgoing outgoing) {
+        Set<Address> doubtful = ledger.atServer().offered().keySet();
+        Map<Address, Share> shares = sharesByBuddy();
+        ledger.note(known -> known.offering(outgoing, shares));
+        List<Request.Parcel> parcels =
+                outgoing.envelopes().stream().map(Outbox::parcel).toList();
         for (List<Request.Parcel> batch : Batches.ofBytes(
                 parcels, each -> Batches.size(each.buddy(), each.sealed().length()), limits())) {
             service.call(new Request.Leave(batch));
+            ledger.note(known -> known.taken(batch.stream()
+                    .map(Request.Parcel::buddy)
+                    .filter(buddy -> !doubtful.contains(buddy))
+                    .toList()));
+        }
+        if (parcels.stream().map(Request.Parcel::buddy).anyMatch(doubtful::contains)) {
+            list();
         }
     }
 
@@ -197,6 +250,10 @@ final class Outbox {
 
     private List<Share> shares() {
         return keyring.sharing().shares(service.clock().moment());
+    }
+
+    private Map<Address, Share> sharesByBuddy() {
+        return shares().stream().collect(Collectors.toMap(Share::buddy, share -> share));
     }
 
     private Limits limits() {

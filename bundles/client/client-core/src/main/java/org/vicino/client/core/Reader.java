@@ -18,6 +18,7 @@ import org.vicino.api.Address;
 import org.vicino.api.Bytes;
 import org.vicino.api.Interval;
 import org.vicino.api.Mode;
+import org.vicino.api.VicinoException;
 import org.vicino.api.client.Answer;
 import org.vicino.api.client.Doubt;
 import org.vicino.api.keys.HeldKeys;
@@ -75,7 +76,7 @@ record Reader(ServiceClient service, Providers providers, Workers workers, Fresh
 
     private Map<Address, Outcome<Evidence>> evidence(Sharers sharers, Prepared prepared, Replies replies) {
         Map<Address, Outcome<Evidence>> evidence = new TreeMap<>();
-        Optional<String> fault = service.clock().fault();
+        Optional<String> fault = service.clock().fault().map(VicinoException::getMessage);
         if (fault.isPresent()) {
             prepared.buddies()
                     .keySet()

@@ -3,11 +3,13 @@ package org.vicino.client.core;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.vicino.api.Address;
 import org.vicino.api.Interval;
 import org.vicino.api.VicinoException;
@@ -27,6 +29,7 @@ final class Schedule {
     private final Slots requests;
     private final EarlyUpdates early;
     private final FollowUps followUps;
+    private final TimedShares timed;
     private final boolean wakesToRepair;
     private volatile Instant lastRepair = Instant.EPOCH;
 
@@ -39,6 +42,7 @@ final class Schedule {
             Updater updater,
             Outbox outbox,
             FollowUps followUps,
+            TimedShares timed,
             Requests work,
             Listeners listeners,
             boolean wakesToRepair) {
@@ -50,6 +54,7 @@ final class Schedule {
         this.listeners = listeners;
         this.early = outbox.early();
         this.followUps = followUps;
+        this.timed = timed;
         this.wakesToRepair = wakesToRepair;
         this.updates = early.slots();
         this.requests = Slots.forRequests(
@@ -60,15 +65,22 @@ final class Schedule {
     List<Recurring> parts() {
         return List.of(
                 new Part(this::nextUpdate, this::update),
-                new Part(() -> earliest(nextRequest(), followUps.nextList(), nextRepair()), this::repairAndAsk));
+                new Part(
+                        () -> earliest(nextRequest(), Stream.of(followUps.nextList(), nextRepair(), timed.due())),
+                        this::repairAndAsk));
     }
 
     Instant nextUpdate() {
-        return earliest(clock.toLocal(updates.next(clock.now())), early.due(), Optional.empty());
+        return earliest(clock.toLocal(updates.next(clock.now())), Stream.of(early.due()));
+    }
+
+    /** The next slot for which an update will be sent, by the server's clock. */
+    Instant nextSlot() {
+        return updates.nextInTime(clock.now(), allowedDelay());
     }
 
     Instant nextRequest() {
-        return earliest(clock.toLocal(requests.next(clock.now())), followUps.nextRequest(), Optional.empty());
+        return earliest(clock.toLocal(requests.next(clock.now())), Stream.of(followUps.nextRequest()));
     }
 
     private record Part(Supplier<Instant> due, Runnable work) implements Recurring {
@@ -83,15 +95,18 @@ final class Schedule {
         }
     }
 
-    private Instant earliest(Instant slot, Optional<Instant> one, Optional<Instant> other) {
-        Instant first = Collections.min(List.of(slot, one.orElse(slot), other.orElse(slot)));
+    private Instant earliest(Instant slot, Stream<Optional<Instant>> others) {
+        Instant first = others.flatMap(Optional::stream)
+                .filter(slot::isAfter)
+                .min(Comparator.naturalOrder())
+                .orElse(slot);
         return first.equals(slot) ? slot : Collections.max(List.of(first, clock.local()));
     }
 
     private void update() {
         Instant now = clock.now();
         updates.take(now)
-                .ifPresent(due -> listeners.guardExchange(() -> {
+                .ifPresent(due -> sending(() -> {
                     service.ensureReady();
                     // An update that is late, after a sleep or an outage, is dropped: there is no backlog.
                     if (Duration.between(due, clock.now()).compareTo(allowedDelay()) <= 0) {
@@ -100,12 +115,23 @@ final class Schedule {
                 }));
         updates.finish(now);
         if (early.take()) {
-            listeners.guardExchange(() -> review(updater.sendEarly()));
+            sending(() -> review(updater.sendEarly()));
         }
     }
 
+    private void sending(Runnable work) {
+        listeners.guardExchange(() -> {
+            try {
+                work.run();
+            } catch (VicinoException e) {
+                updater.couldNotSend(e);
+                throw e;
+            }
+        });
+    }
+
     private void review(boolean inOrder) {
-        clock.fault().ifPresent(fault -> listeners.tell(new VicinoException(VicinoException.Kind.CLOCK, fault)));
+        clock.fault().ifPresent(listeners::tell);
         if (!inOrder || outbox.hasWorkLeft()) {
             outbox.markStale();
             lastRepair = Instant.EPOCH;
@@ -122,6 +148,9 @@ final class Schedule {
     }
 
     private void repairAndAsk() {
+        if (timed.take()) {
+            listeners.guardExchange(outbox::withdrawEnded);
+        }
         Instant now = clock.now();
         if (needsRepair() && Duration.between(lastRepair, now).abs().compareTo(allowedDelay()) >= 0) {
             lastRepair = now;

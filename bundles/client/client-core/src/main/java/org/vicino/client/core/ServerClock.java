@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.vicino.api.Interval;
+import org.vicino.api.VicinoException;
 import org.vicino.api.keys.Moment;
 import org.vicino.wire.Response;
 
@@ -47,6 +48,15 @@ final class ServerClock {
         return time.minus(reading.offset());
     }
 
+    Instant fromLocal(Instant time) {
+        return time.plus(reading.offset());
+    }
+
+    /** The time at which the {@link #moment} comes to that end. */
+    Instant endOfShare(Instant end) {
+        return Collections.min(List.of(end, fromLocal(end)));
+    }
+
     Interval interval() {
         return Interval.containing(now(), reading.length());
     }
@@ -57,8 +67,8 @@ final class ServerClock {
     }
 
     /** Says what is wrong, if the server's last timestamp was out of bounds. */
-    Optional<String> fault() {
-        return reading.fault();
+    Optional<VicinoException> fault() {
+        return reading.fault().map(why -> new VicinoException(VicinoException.Kind.CLOCK, why));
     }
 
     private record Reading(Duration offset, Duration length, Optional<String> fault) {}

@@ -14,8 +14,8 @@ final class Slots {
 
     private final Supplier<Duration> period;
     private final ToLongFunction<Duration> offsetSeconds;
-    private Instant taken;
-    private Instant finished;
+    private volatile Instant taken;
+    private volatile Instant finished;
 
     private Slots(Supplier<Duration> period, ToLongFunction<Duration> offsetSeconds, Instant start) {
         this.period = period;
@@ -42,17 +42,23 @@ final class Slots {
     }
 
     /** All that was taken by then has been sent, or dropped. */
-    synchronized void finish(Instant now) {
+    void finish(Instant now) {
         finished = now;
     }
 
     /** The last slot that is sure to cause no more work. */
-    synchronized Instant lastDone() {
+    Instant lastDone() {
         return latest(finished);
     }
 
-    /** When there is next a slot to take: never in the past. */
-    synchronized Instant next(Instant now) {
+    /** The next slot that will be taken at most that long after its time. */
+    Instant nextInTime(Instant now, Duration allowedDelay) {
+        return due(now).filter(slot -> !slot.plus(allowedDelay).isBefore(now))
+                .orElseGet(() -> latest(now).plus(period.get()));
+    }
+
+    /** When there is next a slot to take: never in the past. It takes no lock. */
+    Instant next(Instant now) {
         return due(now).isPresent() ? now : latest(now).plus(period.get());
     }
 

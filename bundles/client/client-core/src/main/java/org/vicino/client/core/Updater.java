@@ -12,8 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vicino.api.Interval;
@@ -54,11 +58,26 @@ final class Updater {
     private final VelocityGuard guard;
     private final boolean defending;
     private final Executor tidying;
-    private final Visibility visibility = new Visibility();
+    private final Ledger ledger;
+    private final Pause pause;
+
+    /** By the number of the group. */
+    private volatile Map<Integer, VicinoException> refusals = Map.of();
+
+    private volatile Optional<VicinoException> unsent = Optional.empty();
+    private volatile List<Underway> underway = List.of();
+
+    /** The granularities of the last updates, or why those could have no position wherever the user was. */
+    private final Map<Terms, Outcome<Loaded>> lastUsed = new ConcurrentHashMap<>();
+
+    /** An update that is being prepared or sent, and whether it is expected to have a position. */
+    record Underway(Terms terms, Instant interval, BooleanSupplier located) {}
 
     Updater(
             ServiceClient service,
             Outbox outbox,
+            Ledger ledger,
+            Pause pause,
             Providers providers,
             Options options,
             Workers workers,
@@ -67,6 +86,8 @@ final class Updater {
         this.service = service;
         this.keyring = service.keyring();
         this.outbox = outbox;
+        this.ledger = ledger;
+        this.pause = pause;
         this.providers = providers;
         this.workers = workers;
         this.whereabouts = whereabouts;
@@ -83,78 +104,162 @@ final class Updater {
         Moment now = new Moment(service.clock().moment().time(), interval);
         Map<Claim, Instant> claims = new LinkedHashMap<>();
         keyring.sharing().claim(now).forEach(claim -> claims.put(claim, interval.start()));
-        return send(claims, now);
+        return send(claims, now, false);
     }
 
     /** The same for the generations that were {@linkplain EarlyUpdates started early}. */
     synchronized boolean sendEarly() {
         Moment now = service.clock().moment();
-        return send(keyring.sharing().claimEarly(now), now);
+        return send(keyring.sharing().claimEarly(now), now, true);
     }
 
-    boolean isVisible() {
-        Moment now = service.clock().moment();
-        return visibility.isVisible(keyring.sharing().shares(now), now.interval(), outbox.early()::replaces);
+    /** Why the server did not take the last update of some group. */
+    Optional<VicinoException> failure() {
+        return unsent.or(() -> refusals.values().stream().findFirst());
     }
 
-    private boolean send(Map<Claim, Instant> claims, Moment now) {
-        List<Share> shares = keyring.sharing().shares(now);
-        Set<String> inUse =
-                shares.stream().map(share -> share.terms().granularity()).collect(Collectors.toSet());
+    /** For a failure that kept all of a turn's updates from being sent. */
+    void couldNotSend(VicinoException why) {
+        unsent = Optional.of(why);
+    }
+
+    List<Underway> underway() {
+        return underway;
+    }
+
+    /** Whether an update at that time would have a position, if the user stays as she is. It takes no lock. */
+    boolean expectsPosition(Terms terms, Instant time, boolean early) {
+        return expectsPosition(terms, fixAt(time), turn(time, early));
+    }
+
+    private boolean expectsPosition(Terms terms, Optional<Fix> fix, VelocityGuard.Turn turn) {
+        Outcome<Loaded> used = lastUsed.get(terms);
+        if (fix.isEmpty() || used == null) {
+            return fix.isPresent() && !guard.bars(terms.granularity(), turn);
+        }
+        return Outcome.attempt(() ->
+                        used.map(ready -> ready.use(granularity -> guard.foresee(granularity, fix.get(), turn)
+                                .filter(granule -> terms.mode() != Mode.REACH || !granularity.isElsewhere(granule))
+                                .isPresent())))
+                .value()
+                .orElse(false);
+    }
+
+    private Optional<Fix> fixAt(Instant time) {
+        Instant local = service.clock().toLocal(time);
+        return pause.holdsAt(local) ? Optional.empty() : whereabouts.fixAt(local);
+    }
+
+    private VelocityGuard.Turn turn(Instant time, boolean early) {
+        return guard.turn(
+                service.clock().toLocal(time), early, service.clock().interval().length());
+    }
+
+    private void markUnderway(Map<Claim, Instant> claims, Optional<Fix> fix, VelocityGuard.Turn turn) {
+        underway = claims.entrySet().stream()
+                .map(each -> {
+                    Terms terms = each.getKey().keys().terms();
+                    return new Underway(terms, each.getValue(), () -> expectsPosition(terms, fix, turn));
+                })
+                .toList();
+    }
+
+    private boolean send(Map<Claim, Instant> claims, Moment now, boolean early) {
+        Set<Terms> terms =
+                keyring.sharing().shares(now).stream().map(Share::terms).collect(Collectors.toSet());
+        Set<String> inUse = terms.stream().map(Terms::granularity).collect(Collectors.toSet());
+        lastUsed.keySet().retainAll(terms);
         granularities.keepOnly(inUse);
         tidying.execute(() -> listeners.guard(() -> guard.keepOnly(inUse)));
         if (claims.isEmpty()) {
             return true;
         }
-        Set<Claim> located = new HashSet<>();
-        Map<Claim, Request<Reply.Stored>> updates = prepare(claims, now.interval(), located);
-        listeners.guardExchange(() -> outbox.deliverAheadOf(claims.keySet()));
+        ledger.willUpdate(now.interval());
+        try {
+            Instant time = service.clock().now();
+            markUnderway(claims, fixAt(time), turn(time, early));
+            Set<Claim> located = new HashSet<>();
+            Map<Claim, Request<Reply.Stored>> updates = prepare(claims, now.interval(), early, located);
+            listeners.guardExchange(() -> outbox.deliverAheadOf(claims.keySet()));
+            return store(claims, updates, located, early);
+        } finally {
+            underway = List.of();
+        }
+    }
 
-        updates.keySet().removeIf(outbox.early()::replaces);
-        Set<Claim> held = new HashSet<>();
+    private boolean store(
+            Map<Claim, Instant> claims, Map<Claim, Request<Reply.Stored>> updates, Set<Claim> located, boolean early) {
+        Map<Integer, VicinoException> refused = new TreeMap<>(early ? refusals : Map.of());
+        claims.keySet().forEach(claim -> refused.remove(claim.group()));
         List<VicinoException> failures = new ArrayList<>();
         boolean inOrder = true;
-        for (Claim claim : updates.keySet()) {
-            try {
-                claim.keys().terms().reach().ifPresent(service::checkSupports);
-                Reply.Stored stored = service.call(requireNonNull(updates.get(claim)));
-                inOrder &= stored.grants() == claim.grants();
-                held.add(claim);
-                if (outbox.early().replaces(claim)) {
-                    // The user shared while it was on its way.
-                    service.call(new Request.Retract(claim.group()));
-                }
-            } catch (VicinoException e) {
-                inOrder = false;
-
-                // An early update can be overtaken by the end of the interval after its own, and is then not missed.
-                if (!requireNonNull(claims.get(claim))
-                        .isBefore(service.clock().interval().previous().start())) {
-                    failures.add(e);
+        for (Claim claim : claims.keySet()) {
+            Instant interval = requireNonNull(claims.get(claim));
+            Request<Reply.Stored> update = updates.get(claim);
+            if (update == null) {
+                refused.put(
+                        claim.group(),
+                        Providers.unsupported("No update can be made: one of its algorithms is not installed."));
+            } else if (!outbox.early().replaces(claim)) {
+                try {
+                    inOrder &= store(claim, interval, update, () -> located.contains(claim))
+                                    .grants()
+                            == claim.grants();
+                } catch (VicinoException e) {
+                    inOrder = false;
+                    // An early update can be overtaken by the end of the interval after its own, and is then not
+                    // missed.
+                    if (!interval.isBefore(service.clock().interval().previous().start())) {
+                        failures.add(e);
+                        refused.put(
+                                claim.group(),
+                                service.clock()
+                                        .fault()
+                                        .filter(any -> !e.isOutage())
+                                        .orElse(e));
+                    }
                 }
             }
         }
-        // Behind the wall, since which updates had a position decides how much work this is.
-        tidying.execute(() -> claims.forEach((claim, interval) ->
-                visibility.sent(interval, claim, shares, held.contains(claim) && located.contains(claim))));
+        refusals = refused;
+        unsent = Optional.empty();
         failures.forEach(listeners::tellOfExchange);
         return inOrder;
     }
 
+    private Reply.Stored store(Claim claim, Instant interval, Request<Reply.Stored> update, BooleanSupplier located) {
+        Terms terms = claim.keys().terms();
+        AtServer.Fate fate = AtServer.Fate.REFUSED;
+        Reply.Stored stored;
+        try {
+            service.ensureReady();
+            terms.reach().ifPresent(service::checkSupports);
+            fate = AtServer.Fate.UNANSWERED;
+            stored = service.call(update);
+            fate = AtServer.Fate.STORED;
+        } catch (VicinoException e) {
+            fate = e.kind() == VicinoException.Kind.UNREACHABLE ? fate : AtServer.Fate.REFUSED;
+            throw e;
+        } finally {
+            AtServer.Update sent =
+                    new AtServer.Update(claim.group(), claim.generation(), terms, interval, fate, located);
+            ledger.note(known -> known.sent(sent, service.clock().interval()));
+        }
+        if (outbox.early().replaces(claim)) {
+            // The user shared while it was on its way.
+            outbox.early().retract(claim.group());
+        }
+        return stored;
+    }
+
     /** @param located is given the claims whose updates have a position */
     private Map<Claim, Request<Reply.Stored>> prepare(
-            Map<Claim, Instant> intervals, Interval interval, Set<Claim> located) {
+            Map<Claim, Instant> intervals, Interval interval, boolean early, Set<Claim> located) {
         Set<Claim> claims = intervals.keySet();
         List<Claim> inReach = claims.stream()
                 .filter(claim -> claim.keys().terms().mode() == Mode.REACH)
                 .toList();
-        Map<Need, Outcome<Loaded>> loaded = granularities.load(
-                Stream.concat(
-                                claims.stream().map(Updater::need),
-                                inReach.stream().map(Updater::probeGrid))
-                        .toList(),
-                interval,
-                true);
+        Map<Need, Outcome<Loaded>> loaded = load(claims, inReach, interval);
         // If an algorithm is being swapped, the wait for it is here and not in the window's last moments.
         providers.awaitSwaps();
         Map<Claim, PaddedCells> cells = new HashMap<>();
@@ -162,15 +267,18 @@ final class Updater {
 
         Workers.Window finding = workers.open(defending || !inReach.isEmpty() ? LONGER : Workers.USUAL);
         Instant now = service.clock().now();
-        Optional<Fix> fix = keyring.isPaused() ? Optional.empty() : whereabouts.fix();
+        Optional<Fix> fix = fixAt(now);
+        VelocityGuard.Turn turn = turn(now, early);
+
+        markUnderway(intervals, fix, turn);
         Map<Need, CompletableFuture<Outcome<Optional<GranuleIndex>>>> granules = new HashMap<>();
         claims.forEach(claim -> granules.computeIfAbsent(
                 need(claim),
                 need -> finding.add(
                         lane(claim),
                         () -> requireNonNull(loaded.get(need))
-                                .map(ready -> fix.flatMap(
-                                        present -> ready.use(granularity -> guard.granule(granularity, present)))))));
+                                .map(ready -> fix.flatMap(present ->
+                                        ready.use(granularity -> guard.granule(granularity, present, turn)))))));
         Map<Claim, CompletableFuture<Outcome<Optional<PaddedCells>>>> near = new HashMap<>();
         inReach.forEach(claim -> near.put(
                 claim,
@@ -192,8 +300,11 @@ final class Updater {
                     Optional<GranuleIndex> granule = orTell(
                                     requireNonNull(granules.get(need(claim))).join())
                             .flatMap(found -> found);
-                    granule.ifPresent(found -> located.add(claim));
-                    updates.put(claim, update(claim, requireNonNull(intervals.get(claim)), granule, now));
+                    Optional<Sealed> sealed = seal(claim.keys(), granule, now);
+                    sealed.flatMap(any -> granule).ifPresent(found -> located.add(claim));
+                    updates.put(
+                            claim,
+                            update(claim, requireNonNull(intervals.get(claim)), sealed.orElseGet(Sealed::filler)));
                 }
             }
             return updates;
@@ -201,15 +312,28 @@ final class Updater {
 
         // Tagging takes longer than a window's last moments, and as long wherever the user is. It fails only for
         // want of a bundle, and then no update can be made that the server would take.
-        inReach.forEach(claim -> orTell(Outcome.attempt(() ->
-                        Outcome.of(Providers.despiteUnloading(() -> ReachMode.update(
+        inReach.forEach(claim -> sealedOrTell(
+                        claim.keys(),
+                        () -> ReachMode.update(
                                 providers,
                                 claim,
                                 requireNonNull(intervals.get(claim)),
                                 requireNonNull(cells.get(claim)),
-                                now)))))
+                                now))
                 .ifPresent(update -> updates.put(claim, update)));
         return updates;
+    }
+
+    private Map<Need, Outcome<Loaded>> load(Set<Claim> claims, List<Claim> inReach, Interval interval) {
+        Map<Need, Outcome<Loaded>> loaded = granularities.load(
+                Stream.concat(
+                                claims.stream().map(Updater::need),
+                                inReach.stream().map(Updater::probeGrid))
+                        .toList(),
+                interval,
+                true);
+        claims.forEach(claim -> lastUsed.put(claim.keys().terms(), requireNonNull(loaded.get(need(claim)))));
+        return loaded;
     }
 
     /** Behind the wall. */
@@ -243,17 +367,22 @@ final class Updater {
         return claim.keys().terms().reach().orElseThrow();
     }
 
-    private Request.Update update(Claim claim, Instant interval, Optional<GranuleIndex> granule, Instant now) {
-        Sealed sealed = seal(claim.keys(), granule, now);
+    private static Request.Update update(Claim claim, Instant interval, Sealed sealed) {
         return new Request.Update(claim.group(), claim.generation(), interval, sealed.hash(), sealed.report());
     }
 
-    private Sealed seal(IntervalKeys keys, Optional<GranuleIndex> granule, Instant now) {
-        return orTell(Outcome.attempt(() ->
-                        Outcome.of(Providers.despiteUnloading(() -> keys.terms().mode() == Mode.SEEK
-                                ? HideAndSeek.update(providers, keys, granule, now)
-                                : HideAndHash.update(providers, keys, granule, now)))))
-                .orElseGet(Sealed::filler);
+    private Optional<Sealed> seal(IntervalKeys keys, Optional<GranuleIndex> granule, Instant now) {
+        return sealedOrTell(
+                keys,
+                () -> keys.terms().mode() == Mode.SEEK
+                        ? HideAndSeek.update(providers, keys, granule, now)
+                        : HideAndHash.update(providers, keys, granule, now));
+    }
+
+    private <T> Optional<T> sealedOrTell(IntervalKeys keys, Supplier<T> sealing) {
+        Outcome<T> sealed = Outcome.attempt(() -> Outcome.of(Providers.despiteUnloading(sealing)));
+        sealed.doubt().ifPresent(why -> lastUsed.put(keys.terms(), new Outcome.Unknown<>(why)));
+        return orTell(sealed);
     }
 
     private <T> Optional<T> orTell(Outcome<T> outcome) {

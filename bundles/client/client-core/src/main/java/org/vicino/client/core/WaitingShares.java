@@ -2,6 +2,7 @@ package org.vicino.client.core;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.vicino.api.Address;
 
@@ -9,10 +10,15 @@ import org.vicino.api.Address;
 final class WaitingShares {
     private WaitingShares() {}
 
-    /** @param known addresses that the user may have meant */
-    static String explain(Address buddy, Address user, boolean unserved, Collection<Address> known) {
+    /**
+     * @param served whether the server is open to the buddy's domain; absent if it has not been asked about them
+     * @param known addresses that the user may have meant
+     */
+    static String explain(Address buddy, Address user, Optional<Boolean> served, Collection<Address> known) {
         String cause;
-        if (unserved) {
+        if (served.isEmpty()) {
+            return "Vicino has yet to reach the server and ask for their key.";
+        } else if (!served.get()) {
             cause = "Your Vicino service is not open to users of " + buddy.domain() + ".";
         } else if (buddy.domain().equals(user.domain())) {
             cause = "Nobody of that name has signed in to Vicino yet.";

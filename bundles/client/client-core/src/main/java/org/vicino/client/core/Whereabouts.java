@@ -49,8 +49,13 @@ final class Whereabouts {
     }
 
     Optional<Fix> fix() {
-        return last.filter(fix ->
-                !isAhead(fix) && Duration.between(fix.time(), clock.instant()).compareTo(expiry) <= 0);
+        return fixAt(clock.instant());
+    }
+
+    /** The present fix, unless it will have expired by then. */
+    Optional<Fix> fixAt(Instant time) {
+        return last.filter(
+                fix -> !isAhead(fix) && Duration.between(fix.time(), time).compareTo(expiry) <= 0);
     }
 
     Optional<Instant> expiry() {

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vicino.api.Bytes;
 import org.vicino.api.geo.Fix;
 import org.vicino.api.geo.Granularity;
@@ -58,18 +62,32 @@ class VelocityGuardTest {
     @Test
     void noPlaceIsKeptThatTheDefenceDoesNotNeed() {
         Fix fix = new Fix(new Position(45.46, 9.19), Instant.EPOCH);
-        guard(OptionalDouble.empty()).granule(GRID, fix);
+        guard(OptionalDouble.empty()).granule(GRID, fix, new VelocityGuard.Turn(fix.time(), false, false));
         assertThat(notes.read("velocity")).isEqualTo(Bytes.EMPTY);
 
         report(fix.position(), 0);
         guard(OptionalDouble.of(SPEED)).keepOnly(Set.of(GRID.spec()));
-        assertThat(notes.read("velocity")).isNotEqualTo(Bytes.EMPTY);
+        assertThat(new SavedTable(notes, "velocity").rows).containsKey(GRID.spec());
         guard(OptionalDouble.of(SPEED)).keepOnly(Set.of("grid:400"));
-        assertThat(notes.read("velocity")).isEqualTo(Bytes.EMPTY);
+        assertThat(new SavedTable(notes, "velocity").rows)
+                .as("the time of the last report, and that it was in its slot")
+                .isEqualTo(Map.of("", List.of(0L, 0L)));
 
         report(fix.position(), 0);
         guard(OptionalDouble.empty()).keepOnly(Set.of(GRID.spec()));
         assertThat(notes.read("velocity")).isEqualTo(Bytes.EMPTY);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, true", "true, false", "true, true"})
+    void aroundAnEarlyUpdateANewGranularityWaitsForAnInterval(boolean firstEarly, boolean secondEarly) {
+        Granularity other = GranularityContract.installed("grid").parse("grid:400");
+        Position milan = new Position(45.46, 9.19);
+        assertThat(report(GRID, milan, 1000, firstEarly)).isPresent();
+        guard(OptionalDouble.of(SPEED)).keepOnly(Set.of(other.spec()));
+
+        assertThat(report(other, milan, 1239, secondEarly)).isEmpty();
+        assertThat(report(other, milan, 1240, secondEarly)).isPresent();
     }
 
     private VelocityGuard guard(OptionalDouble speed) {
@@ -78,6 +96,12 @@ class VelocityGuardTest {
 
     /** Each time from a client that has just been restarted. */
     private Optional<GranuleIndex> report(Position position, long second) {
-        return guard(OptionalDouble.of(SPEED)).granule(GRID, new Fix(position, Instant.ofEpochSecond(second)));
+        return report(GRID, position, second, false);
+    }
+
+    private Optional<GranuleIndex> report(Granularity grid, Position position, long second, boolean early) {
+        VelocityGuard guard = guard(OptionalDouble.of(SPEED));
+        Instant time = Instant.ofEpochSecond(second);
+        return guard.granule(grid, new Fix(position, time), guard.turn(time, early, Duration.ofMinutes(4)));
     }
 }
