@@ -34,6 +34,12 @@ public interface ReachStore {
     Set<Update> countTests(Address buddy, Map<Update, Integer> limits, Instant since);
 
     /**
+     * Drops the counts that the buddies of this group have of its updates. It is for when their owner has retracted
+     * those, so that the updates which take their place can be tested.
+     */
+    void forgetTests(Address owner, int group);
+
+    /**
      * One update in Reach mode.
      *
      * @param interval the start of its interval

@@ -48,6 +48,8 @@ final class UpdateHandler {
 
     Reply.Done retract(Call call, Request.Retract retract) {
         store.deleteUpdates(call.sender(), retract.group());
+        // Only now, or a buddy could test the retracted updates anew.
+        store.reach().forgetTests(call.sender(), retract.group());
         return new Reply.Done();
     }
 

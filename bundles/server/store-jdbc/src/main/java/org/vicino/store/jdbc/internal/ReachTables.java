@@ -29,11 +29,13 @@ record ReachTables(Database database) implements ReachStore {
         static final int BYTES = 2 * Long.BYTES;
 
         static Id of(Update update) {
-            Bytes digest =
-                    Bytes.utf8(update.group() + " " + update.owner().text()).sha256();
-            return new Id(
-                    update.interval().getEpochSecond(),
-                    ByteBuffer.wrap(digest.toArray()).getLong());
+            return new Id(update.interval().getEpochSecond(), digest(update.owner(), update.group()));
+        }
+
+        static long digest(Address owner, int group) {
+            return ByteBuffer.wrap(
+                            Bytes.utf8(group + " " + owner.text()).sha256().toArray())
+                    .getLong();
         }
     }
 
@@ -80,13 +82,7 @@ record ReachTables(Database database) implements ReachStore {
             return Set.of();
         }
         return database.statement(sql -> {
-            Optional<Row> before = sql
-                    .query(
-                            "SELECT revision, counts FROM ofVicinoProbeCount WHERE buddy = ?",
-                            row -> new Row(row.getLong(1), Bytes.of(row.getBytes(2))),
-                            buddy)
-                    .stream()
-                    .findFirst();
+            Optional<Row> before = row(sql, buddy);
             Map<Id, Integer> counts =
                     before.map(row -> decode(row.counts().toArray())).orElseGet(HashMap::new);
             long oldest = since.getEpochSecond();
@@ -104,6 +100,39 @@ record ReachTables(Database database) implements ReachStore {
             }
             return allowed;
         });
+    }
+
+    /** Each buddy's row changes by itself, as it does for a test, so that no two sharers wait for each other. */
+    @Override
+    public void forgetTests(Address owner, int group) {
+        long digest = Id.digest(owner, group);
+        List<Address> buddies = database.statement(sql -> sql.query(
+                "SELECT c.buddy FROM ofVicinoGrant g JOIN ofVicinoProbeCount c ON c.buddy = g.buddy"
+                        + " WHERE g.owner = ? AND g.groupNumber = ? AND g.maxSet < 0",
+                Sql::address,
+                owner,
+                group));
+        buddies.forEach(buddy -> database.statement(sql -> {
+            Optional<Row> before = row(sql, buddy);
+            Map<Id, Integer> counts =
+                    before.map(row -> decode(row.counts().toArray())).orElseGet(HashMap::new);
+            Map<Id, Integer> left = new HashMap<>(counts);
+            left.replaceAll((id, count) -> id.digest() == digest ? 0 : count);
+            if (!left.equals(counts)) {
+                write(sql, buddy, before, left);
+            }
+            return true;
+        }));
+    }
+
+    private static Optional<Row> row(Sql sql, Address buddy) throws SQLException {
+        return sql
+                .query(
+                        "SELECT revision, counts FROM ofVicinoProbeCount WHERE buddy = ?",
+                        row -> new Row(row.getLong(1), Bytes.of(row.getBytes(2))),
+                        buddy)
+                .stream()
+                .findFirst();
     }
 
     static int deleteBefore(Sql sql, Instant start) throws SQLException {

@@ -51,6 +51,25 @@ abstract class ReachContract extends OperatorContract {
     }
 
     @Test
+    void theTestsOfOneGroupAreForgottenAndNoOthers() {
+        Update anns = reachUpdate(ANN, NOON);
+        Update cats = reachUpdate(CAT, NOON);
+        Stream.of(ANN, CAT)
+                .forEach(owner ->
+                        store.putEnvelopes(List.of(new Envelope(new Grant(owner, BOB, 1, 1, 0, 1), anns.sealed()))));
+        store.reach().countTests(BOB, Map.of(anns, 1, cats, 1), NOON);
+
+        store.reach().forgetTests(ANN, 2);
+        assertThat(store.reach().countTests(BOB, Map.of(anns, 1, cats, 1), NOON))
+                .isEmpty();
+        store.reach().forgetTests(ANN, 1);
+
+        assertThat(store.reach().countTests(BOB, Map.of(anns, 1, cats, 1), NOON))
+                .containsOnly(anns);
+        assertThat(store.reach().countTests(BOB, Map.of(anns, 1), NOON)).isEmpty();
+    }
+
+    @Test
     void testsAreCountedForEachBuddyAndUpdateEvenIfASharerCopiesAnothersReport() {
         Update anns = reachUpdate(ANN, NOON);
         Update copy = new Update(CAT, 1, NOON, 3, anns.function(), anns.key(), anns.sealed(), anns.tags());
