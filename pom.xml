@@ -29,6 +29,7 @@
     <module>bundles/crypto/curve25519</module>
     <module>bundles/crypto/hash-salted</module>
     <module>bundles/crypto/oblivious-ristretto255</module>
+    <module>bundles/client/client-app</module>
     <module>bundles/client/client-core</module>
     <module>bundles/client/client-web</module>
     <module>bundles/client/keys</module>
@@ -176,6 +177,11 @@
       <dependency>
         <groupId>org.vicino</groupId>
         <artifactId>oblivious-ristretto255</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vicino</groupId>
+        <artifactId>client-app</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

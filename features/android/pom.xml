@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>org.vicino</groupId>
+      <artifactId>client-app</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vicino</groupId>
       <artifactId>client-web</artifactId>
     </dependency>
     <dependency>

@@ -26,18 +26,12 @@
       <artifactId>api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.vicino</groupId>
+      <artifactId>client-app</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.vicino</groupId>
-      <artifactId>private-files</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.nayuki</groupId>
@@ -86,6 +80,11 @@
     <dependency>
       <groupId>org.vicino</groupId>
       <artifactId>granularity-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -101,6 +101,7 @@
   <feature name="vicino-client-web" version="${project.version}" description="The local web page and the phone endpoint">
     <feature version="${project.version}">vicino-client</feature>
     <feature version="${project.version}">vicino-location</feature>
+    <bundle>mvn:org.vicino/client-app/${project.version}</bundle>
     <bundle>mvn:org.vicino/client-web/${project.version}</bundle>
   </feature>
 </features>

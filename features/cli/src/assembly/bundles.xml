@@ -13,6 +13,14 @@
   </fileSets>
   <dependencySets>
     <dependencySet>
+      <!-- The command has it on its class path too. This copy is for hosts that do not. -->
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>org.vicino:client-app</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
       <scope>provided</scope>
       <useProjectArtifact>false</useProjectArtifact>
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>

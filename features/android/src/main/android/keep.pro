@@ -14,6 +14,7 @@
 
 # Read by Gson, or by the WebView.
 -keepclassmembers class org.vicino.** extends java.lang.Record { <fields>; }
+-keep class * implements org.vicino.app.files.Checked { *; }
 -keepclassmembers enum * { public static <fields>; public static **[] values(); }
 -keepclassmembers class * { @android.webkit.JavascriptInterface <methods>; }
 

@@ -8,11 +8,12 @@ const MAX_FILE_BYTES = 16 << 20;
 
 /** Something that the client refused, in words for the user. */
 export class Failure extends Error {
-  /** @param {{kind: string, message: string, remedy?: string, fingerprint?: string}} failure */
-  constructor({ kind, message, remedy, fingerprint }) {
+  /** @param {import('./types.js').Refusal} failure */
+  constructor({ kind, message, remedy, fingerprint, question }) {
     super(message);
     this.kind = kind;
     this.remedy = remedy;
+    this.question = question;
     this.fingerprint = fingerprint;
   }
 }
@@ -21,7 +22,7 @@ export class Failure extends Error {
 export function takeToken() {
   if (!inApp && location.hash.length > 1) {
     sessionStorage.setItem('token', encodeURIComponent(location.hash.slice(1)));
-    history.replaceState(null, '', '/');
+    history.replaceState(history.state, '', '/');
   }
 }
 
@@ -70,9 +71,9 @@ export async function post(action, fields = {}) {
 export async function nextUpdate(tag) {
   if (inApp) {
     await untilVisible();
-    return post('state', { tag });
   }
-  return result(await (await request(`state?${tag}`)).json());
+  const update = inApp ? await post('state', { tag }) : result(await (await request(`state?${tag}`)).json());
+  return { ...update, state: update.state && { ...update.state, ...update.extras } };
 }
 
 /**

@@ -2,6 +2,8 @@
 
 import { Component, h } from '/vendor/preact.module.js';
 import { messageOf } from './api.js';
+import { keep, keepField, restoreFields } from './drafts.js';
+import { store } from './store.js';
 
 /** @import {ComponentChildren} from 'preact' */
 
@@ -96,10 +98,20 @@ export function valueOf(event) {
 /** @typedef {(fields: Record<string, string>, form: HTMLFormElement) => Promise<unknown>} Send */
 
 /**
- * A form that waits for its action, and shows its failure.
+ * A form that keeps a draft, waits for its action, and shows its failure.
  * @extends {Component<{id: string, send: Send}, {busy: boolean, error: string}>}
  */
 class Form extends Component {
+  draft = `${this.props.id} ${store.route.buddy ?? ''}`;
+
+  componentDidMount() {
+    this.componentDidUpdate();
+  }
+
+  componentDidUpdate() {
+    restoreFields(this.draft, /** @type {HTMLFormElement} */ (this.base));
+  }
+
   /** @param {SubmitEvent} event */
   async submit(event) {
     event.preventDefault();
@@ -111,6 +123,7 @@ class Form extends Component {
     try {
       const fields = [...new FormData(form, event.submitter)].map(([name, value]) => [name, String(value)]);
       await this.props.send(Object.fromEntries(fields), form);
+      keep(this.draft, undefined);
     } catch (error) {
       this.setState({ error: messageOf(error) });
     } finally {
@@ -120,7 +133,8 @@ class Form extends Component {
 
   render() {
     const { busy, error } = this.state;
-    return el('form', { id: this.props.id, 'aria-busy': !!busy, onSubmit: this.submit.bind(this) },
+    const save = (/** @type {Event} */ event) => keepField(this.draft, event);
+    return el('form', { id: this.props.id, 'aria-busy': !!busy, onSubmit: this.submit.bind(this), onInput: save, onChange: save },
       this.props.children,
       error && el('p.error', { role: 'alert', ref: reveal }, error));
   }

@@ -2,6 +2,7 @@
 
 import { messageOf, post } from './api.js';
 import { inApp } from './bridge.js';
+import { draft, keep } from './drafts.js';
 import { act, change, store, toast } from './store.js';
 
 const REFRESH_MILLIS = 60_000;
@@ -11,7 +12,6 @@ const GEOLOCATION = { enableHighAccuracy: true, maximumAge: 0, timeout: 30_000 }
 let watch;
 /** @type {number | undefined} */
 let timer;
-let holding = false;
 let lastComplaint = '';
 
 export function isFollowing() {
@@ -19,7 +19,7 @@ export function isFollowing() {
 }
 
 export function isHolding() {
-  return holding;
+  return draft('hold') === true;
 }
 
 /** @param {boolean} on */
@@ -28,7 +28,7 @@ export function follow(on) {
     navigator.geolocation.clearWatch(watch);
   }
   watch = on ? navigator.geolocation.watchPosition(report, refused, GEOLOCATION) : undefined;
-  holding &&= !on;
+  keep('hold', isHolding() && !on);
   lastComplaint = '';
   if (!inApp) {
     localStorage.setItem('follow', on ? (store.update?.state?.user ?? '') : '');
@@ -38,23 +38,34 @@ export function follow(on) {
 
 /** @param {boolean} on */
 export function hold(on) {
-  holding = on;
+  keep('hold', on);
   if (on) {
     refresh();
   }
   change();
 }
 
-/** @param {{lat: number, lng: number}} point */
-export function moveTo({ lat, lng }) {
+/**
+ * The browser's fixes stop only once the client has taken this position.
+ * @param {{lat: number, lon: number} | Record<string, string>} fields
+ */
+export async function moveTo(fields) {
+  await post('move', fields);
   follow(false);
-  return act('move', { lat, lon: lng });
+  change({ picked: undefined });
+}
+
+/** @param {{lat: number, lng: number}} point */
+export function moveToSpot({ lat, lng }) {
+  moveTo({ lat, lon: lng }).catch((error) => toast(messageOf(error), 'problem'));
 }
 
 /** @param {string} user */
 export function startLocating(user) {
   if (!inApp && localStorage.getItem('follow') === user) {
     follow(true);
+  } else {
+    refresh();
   }
   timer = setInterval(refresh, REFRESH_MILLIS);
 }
@@ -70,7 +81,7 @@ function refresh() {
   const place = store.update?.state?.place;
   if (isFollowing()) {
     navigator.geolocation.getCurrentPosition(report, refused, GEOLOCATION);
-  } else if (holding && place && !store.lost) {
+  } else if (isHolding() && place && !store.lost) {
     act('move', place);
   }
 }
@@ -78,7 +89,7 @@ function refresh() {
 /** @param {GeolocationPosition} position */
 function report({ coords }) {
   if (isFollowing()) {
-    post('move', { lat: coords.latitude, lon: coords.longitude, acc: coords.accuracy }).then(
+    post('move', { lat: coords.latitude, lon: coords.longitude, acc: coords.accuracy, browser: true }).then(
       () => { lastComplaint = ''; },
       (error) => complain(messageOf(error)));
   }

@@ -1,8 +1,9 @@
 // All that the page knows. Every change draws the page again.
 
-import { messageOf, post } from './api.js';
+import { Failure, messageOf, post } from './api.js';
+import { draft, dropDrafts, keep } from './drafts.js';
 
-/** @import {Preview, Shape, Update} from './types.js' */
+/** @import {PreviewedTerms, Shape, Update, Warning} from './types.js' */
 
 /**
  * @typedef {object} Route
@@ -21,19 +22,23 @@ import { messageOf, post } from './api.js';
  * @property {Update} [update]
  * @property {{kind: string, message: string}} [lost] why the client cannot be reached
  * @property {Route} route
- * @property {Preview} [preview]
+ * @property {PreviewedTerms} [preview]
+ * @property {{warnings: Warning[], answer: (yes: boolean) => void}} [question]
+ * @property {{lat: number, lng: number}} [picked] a spot on the map that the user has yet to confirm
+ * @property {boolean} [mapWanted] on a small screen
  * @property {Toast[]} toasts
  * @property {string} [invitation] one that the user signed in with, and has yet to answer
  * @property {string} [opened] a link that has opened the app, for the sign-in form
- * @property {import('./types.js').Zone} [drawing] the private zone that is being drawn
- * @property {boolean} [home] whether that is round the user's home
+ * @property {import('./types.js').Drawing} [drawing] the private zone that is being drawn
  * @property {Map<string, Shape | undefined>} shapes
  */
 
 const TOAST_MILLIS = 8000;
 
 /** @type {Store} */
-export const store = { route: { tab: 'buddies' }, toasts: [], shapes: new Map() };
+export const store = {
+  route: history.state ?? { tab: 'buddies' }, invitation: draft('invitation'), drawing: draft('drawing'), toasts: [], shapes: new Map(),
+};
 
 let draw = () => {};
 let lastToast = 0;
@@ -46,18 +51,28 @@ export function onChange(listener) {
 /** @param {Partial<Store>} [patch] */
 export function change(patch = {}) {
   Object.assign(store, patch);
+  Object.entries(patch).filter(([name]) => ['invitation', 'drawing'].includes(name)).forEach(([name, value]) => keep(name, value));
   queueMicrotask(draw);
 }
 
-/** @param {Route} route */
+/**
+ * Opens a view, from which Back leads to this one.
+ * @param {Route} route
+ */
 export function go(route) {
-  change({ route, drawing: undefined });
-  // A keyboard user goes on in the new view, unless the control that led there is still present.
-  requestAnimationFrame(() => {
-    if (document.activeElement === document.body) {
-      document.getElementById('view')?.focus();
-    }
-  });
+  if (JSON.stringify(route) !== JSON.stringify(store.route)) {
+    history.pushState(route, '');
+  }
+  show(route);
+}
+
+/**
+ * Of what was begun in the view that is left, only a message is kept.
+ * @param {Route} route
+ */
+export function show(route) {
+  dropDrafts((name) => /^(message |hold$|invitation$)/.test(name));
+  change({ route, drawing: undefined, picked: undefined, mapWanted: undefined });
 }
 
 /**
@@ -87,6 +102,50 @@ export async function act(action, fields) {
     toast(messageOf(error), 'problem');
     return undefined;
   }
+}
+
+/**
+ * Posts an action, and again once the user has agreed to any warnings. Returns nothing if she does not.
+ * @param {string} action
+ * @param {object} fields
+ * @returns {Promise<any>}
+ */
+export async function postAgreed(action, fields) {
+  try {
+    return await post(action, fields);
+  } catch (error) {
+    if (!(error instanceof Failure && error.question)) {
+      throw error;
+    }
+    const { warnings, token } = error.question;
+    const yes = await new Promise((answer) => change({ question: { warnings, answer } }));
+    change({ question: undefined });
+    return yes ? postAgreed(action, { ...fields, agreed: token }) : undefined;
+  }
+}
+
+/**
+ * Makes a change, and tells the user what the client says has come of it. Returns whether it was made.
+ * @param {string} action
+ * @param {object} [fields]
+ */
+export async function decide(action, fields = {}) {
+  /** @type {{lines: string[], undelivered?: string} | undefined} */
+  const told = await postAgreed(action, fields);
+  if (told) {
+    toast([...told.lines, told.undelivered ?? ''].join(' ').trim(), told.undelivered ? 'problem' : 'plain');
+  }
+  return !!told;
+}
+
+/**
+ * The same for a button, which has no form to show a failure in.
+ * @param {string} action
+ * @param {object} [fields]
+ * @param {Route} [next]
+ */
+export function press(action, fields, next) {
+  decide(action, fields).then((made) => made && next && go(next), (error) => toast(messageOf(error), 'problem'));
 }
 
 /**

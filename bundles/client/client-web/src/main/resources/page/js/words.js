@@ -1,6 +1,6 @@
-// Numbers and terms in plain words.
+// Numbers and answers in plain words.
 
-/** @import {Buddy, Group, NewsItem} from './types.js' */
+/** @import {Buddy, NewsItem} from './types.js' */
 
 /** @param {number} metres */
 export function distance(metres) {
@@ -54,30 +54,6 @@ export function clock(time) {
 export function shortName(address, user) {
   const [name, domain] = address.split('@');
   return domain === user.split('@')[1] ? name : address;
-}
-
-/** @param {number} count */
-export function buddyCount(count) {
-  return count === 1 ? '1 buddy' : `${count} buddies`;
-}
-
-/** @param {string} spec */
-export function granularity(spec) {
-  const grid = /^grid:(.+)$/.exec(spec);
-  if (grid) {
-    return `${distance(Number(grid[1]))} squares`;
-  }
-  if (spec.includes('#')) {
-    return spec.startsWith('zones') ? 'a grid with private zones' : 'the regions of a map';
-  }
-  return { top: 'the whole Earth', bottom: 'exact positions' }[spec] ?? spec;
-}
-
-/** @param {Group} group */
-export function terms(group) {
-  const learn = group.reach ? `Only whether they are within ${distance(group.reach.metres)}`
-    : group.mode === 'HASH' ? 'Near or far, by their own distance' : 'Sees my region';
-  return `${learn}, in ${granularity(group.granularity)}`;
 }
 
 /** @param {import('./types.js').Reach} reach */

@@ -39,8 +39,13 @@ export class Chart {
     worldLayer().addTo(this.map);
     L.control.scale({ imperial: false }).addTo(this.map);
     this.map.on('click', ({ latlng }) => onClick(latlng));
-    this.map.on('moveend', () => this.#state && this.#drawView(this.#state));
-    this.resizing = new ResizeObserver(() => this.map.invalidateSize());
+    this.map.on('moveend', () => this.#state && this.map.getSize().y > 0 && this.#drawView(this.#state));
+    this.resizing = new ResizeObserver(() => {
+      this.map.invalidateSize();
+      if (this.#state) {
+        this.show(this.#state);
+      }
+    });
     this.resizing.observe(element);
   }
 
@@ -57,6 +62,10 @@ export class Chart {
   show(state) {
     const before = this.#state?.place;
     this.#state = state;
+    if (this.map.getSize().y === 0) {
+      this.#framed = '';
+      return;
+    }
     const { place, threshold, streets } = state;
     const subject = place ? `${threshold} ${store.preview?.spec}` : '';
     if (subject !== this.#framed) {
@@ -73,10 +82,12 @@ export class Chart {
     const own = state.buddies.find(({ address }) => address === store.route.buddy)?.threshold;
     this.#draw('streets', streets, () => (streets.kind === 'NONE' ? [] : [streetLayer(streets)]));
     this.#draw('me', [place?.lat, place?.lon, place?.acc, own ?? threshold], () => (place ? me(place, own ?? threshold) : []));
-    if (store.home && store.drawing !== this.#drawing && store.drawing?.points.length) {
+    if (store.drawing?.home && store.drawing !== this.#drawing && store.drawing.points.length) {
       this.map.fitBounds(L.latLngBounds(store.drawing.points).pad(0.2), { animate: false });
     }
     this.#drawing = store.drawing;
+    const { picked } = store;
+    this.#draw('picked', picked, () => (picked ? [L.circleMarker(picked, { pane: 'me', className: 'picked', radius: 8, interactive: false })] : []));
     const zones = store.route.tab === 'sharing' ? [...state.zones, store.drawing] : [];
     this.#draw('zones', zones, () => zones.flatMap((each) => (each ? zone(each) : [])));
     this.#drawView(state);

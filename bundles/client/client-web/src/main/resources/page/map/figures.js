@@ -100,7 +100,7 @@ export function region(shape, pane, look, text, longitude) {
 
 /**
  * A private zone as it was drawn. The region that buddies learn is a little larger.
- * @param {import('../js/types.js').Zone} drawn
+ * @param {import('../js/types.js').Figure} drawn
  * @returns {L.Layer[]}
  */
 export function zone({ points, radius }) {

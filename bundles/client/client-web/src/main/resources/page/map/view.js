@@ -3,8 +3,8 @@
 import { Component, h } from '/vendor/preact.module.js';
 import { inApp } from '../js/bridge.js';
 import { button, el } from '../js/dom.js';
-import { moveTo } from '../js/locate.js';
-import { act, store } from '../js/store.js';
+import { moveToSpot } from '../js/locate.js';
+import { act, change, store } from '../js/store.js';
 import { OPEN_STREET_MAP } from '../views/streets.js';
 import { drawAt } from '../views/zones.js';
 import { Chart } from './chart.js';
@@ -21,7 +21,7 @@ class Canvas extends Component {
       if (store.drawing) {
         drawAt(point);
       } else if (!inApp) {
-        moveTo(point.wrap());
+        change({ picked: point });
       }
     });
     chart.show(this.props.state);
@@ -45,14 +45,30 @@ export function mapCentre() {
   return chart?.centre() ?? { lat: 0, lng: 0 };
 }
 
+/**
+ * On a small screen, the list gets all of it unless this holds.
+ * @param {State} state
+ */
+export function hasSomethingToShow({ buddies, zones }) {
+  const { route, drawing, picked, preview } = store;
+  const choosing = !!preview?.shape && !document.querySelector('#terms:not([open])');
+  return !!drawing || !!picked || choosing || (route.tab === 'sharing' ? zones.length > 0
+    : route.tab === 'buddies' && !route.adding && !route.inviting
+      && buddies.some(({ address, heard }) => heard?.shape && address === (route.buddy ?? address)));
+}
+
 /** @param {State} state */
 export function mapView(state) {
+  const { picked } = store;
   return el('section.map', { key: 'map' },
     h(Canvas, { state }),
     el('span.crosshair'),
+    picked && el('div.row.confirm', null,
+      button('I am here', () => moveToSpot({ lat: picked.lat, lng: picked.lng - 360 * Math.round(picked.lng / 360) }), 'primary'),
+      button('Cancel', () => change({ picked: undefined }))),
     state.place
       ? el('button.recentre', { title: 'Show my position', 'aria-label': 'Show my position', onClick: () => chart?.frame(state) }, el('span.dot'))
-      : !store.drawing && el('p.empty', null, inApp ? 'You have no position yet.' : 'Zoom in, and click where you are.'),
+      : !store.drawing && !picked && el('p.empty', null, inApp ? 'You have no position yet.' : 'Zoom in, and click where you are.'),
     state.place && el('ul.legend', null,
       [['me', 'You'], ['seen', 'What buddies can learn of you'], ['near', 'A near buddy is in here'], ['far', 'A far one']]
         .map(([look, text]) => el(`li.${look}`, null, text))),

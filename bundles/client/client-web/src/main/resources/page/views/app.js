@@ -1,9 +1,8 @@
 // The frame of the page: the status bar, the panel with its tabs, and the map.
 
 import { button, el, hint } from '../js/dom.js';
-import { act, dismiss, go, store } from '../js/store.js';
-import * as words from '../js/words.js';
-import { mapView } from '../map/view.js';
+import { act, change, dismiss, go, press, store } from '../js/store.js';
+import { hasSomethingToShow, mapView } from '../map/view.js';
 import { alerts } from './alerts.js';
 import { addBuddy } from './approve.js';
 import { buddies } from './buddies.js';
@@ -11,6 +10,7 @@ import { buddyView } from './buddy.js';
 import { exportKeys, importKeys, progress } from './device.js';
 import { invitation } from './invitation.js';
 import { phone } from './phone.js';
+import { question } from './question.js';
 import { sharing } from './sharing.js';
 import { account, signIn } from './sign-in.js';
 import { streets } from './streets.js';
@@ -28,15 +28,18 @@ export function app() {
     return lost && welcome(el('p.error', null, lost.message));
   }
   if (!update.state) {
-    return welcome(progress(), signIn(update), update.device && importKeys());
+    return welcome(progress(), signIn(update), update.device && importKeys(), question());
   }
   const { state } = update;
-  const trouble = lost?.message ?? (state.outage && `${state.outage} Vicino keeps trying. The answers below are old.`);
-  return el('div.app', null,
+  const trouble = lost?.message ?? (state.outage && `${state.outage} Vicino keeps trying. Answers turn unknown as they grow old.`);
+  return el(store.mapWanted ?? hasSomethingToShow(state) ? 'div.app' : 'div.app.mapless', null,
     statusBar(state),
+    state.summary.updateHelps && !lost && el('div.sooner', { id: 'sooner' },
+      el('small', null, 'You need not wait. The server sees that you asked for an update, but not what is in it.'),
+      button('Update now', () => press('update'))),
     trouble && el('p.banner', { role: 'alert' }, trouble),
     el('main', null, el('div.panel', null, tabs(state), view(state)), mapView(state)),
-    toasts());
+    toasts(), question());
 }
 
 /** @param {...import('preact').ComponentChildren} children */
@@ -48,45 +51,19 @@ function welcome(...children) {
     el('section.card', null, ...children));
 }
 
-/**
- * @param {State} state
- * @returns {[look: string, headline: string, detail: string]}
- */
-function status(state) {
-  const approved = state.buddies.filter((buddy) => buddy.share);
-  const active = approved.filter(({ share }) => share?.state === 'ACTIVE').length;
-  if (store.lost) {
-    return ['off', 'Out of touch', 'This page cannot tell whether you are sharing'];
-  }
-  if (state.paused) {
-    return ['paused', 'Paused', 'Buddies see you as unknown'];
-  }
-  if (active === 0) {
-    return ['off', 'Not sharing',
-      approved.length === 0 ? 'You have approved nobody' : `Waiting for ${words.buddyCount(approved.length)}`];
-  }
-  const headline = `Sharing with ${words.buddyCount(active)}`;
-  if (state.outage) {
-    return ['paused', 'No connection', 'Buddies get no updates from you'];
-  }
-  if (!state.place) {
-    return ['paused', headline, 'Unknown to them until you have a position'];
-  }
-  return state.outlook.visible
-    ? ['on', headline, `An update every ${words.duration(state.intervalSeconds)}`]
-    : ['paused', headline, `Unknown to some of them. Next update in ${words.countdown(state.outlook.nextUpdate)}`];
-}
-
 /** @param {State} state */
 function statusBar(state) {
-  const [look, headline, detail] = status(state);
-  document.title = `${headline} · Vicino`;
+  const { title, detail, state: kind } = store.lost
+    ? { title: 'Out of touch', detail: 'This page cannot tell whether you are sharing', state: 'NOT_SHARING' }
+    : state.summary;
+  const look = { SHARING: 'on', NOT_SHARING: 'off' }[kind] ?? 'paused';
+  document.title = `${title} · Vicino`;
   return el(`header.bar.${look}`, null,
     el('h1', null, el('img', { src: '/icon.svg', alt: '', width: 28, height: 28 }), el('span', null, 'Vicino')),
     el('div.status', { id: 'status' },
       el('span.lamp'),
-      el('span.words', null, el('b', { role: 'status' }, headline), el('small', null, detail)),
-      button(state.paused ? 'Resume' : 'Pause', () => act('pause', { paused: !state.paused }))),
+      el('span.words', null, el('b', { role: 'status' }, title), el('small', null, detail)),
+      button(state.paused ? 'Resume' : 'Pause', () => press('pause', { paused: !state.paused }))),
     el('span.user', null, state.user));
 }
 
@@ -107,7 +84,8 @@ function tabs(state) {
   ];
   return el('nav.tabs', { 'aria-label': 'Sections' }, all.map(([tab, label, count]) =>
     el('button', { id: `tab-${tab}`, 'aria-current': store.route.tab === tab, onClick: () => go({ tab }) },
-      label, count > 0 && el('span.count', null, count))));
+      label, count > 0 && el('span.count', null, count))),
+  el('button.narrow', { 'aria-pressed': store.mapWanted ?? hasSomethingToShow(state), onClick: () => change({ mapWanted: !(store.mapWanted ?? hasSomethingToShow(state)) }) }, 'Map'));
 }
 
 /** @param {State} state */

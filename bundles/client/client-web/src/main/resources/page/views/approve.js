@@ -1,12 +1,11 @@
-// Approving a buddy: the group, and for how long.
+// Approving a buddy: an address and one button, with the group, the terms and the end folded away.
 
 import { Component, h } from '/vendor/preact.module.js';
-import { post } from '../js/api.js';
-import { button, card, field, form, hint, option, row, select, submit, el } from '../js/dom.js';
-import { change, go, store, toast } from '../js/store.js';
+import { button, card, el, field, form, hint, option, row, select, submit } from '../js/dom.js';
+import { change, go, store } from '../js/store.js';
 import * as words from '../js/words.js';
 import { place } from './place.js';
-import { termsFields } from './terms.js';
+import { share, terms } from './terms.js';
 
 /** @import {Buddy, State} from '../js/types.js' */
 
@@ -29,15 +28,14 @@ class Approval extends Component {
 
   /** @param {Record<string, string>} fields */
   async send(fields) {
-    const { buddy } = this.props;
-    const shared = await post('share', { buddy: buddy?.address, ...fields, group: this.group() || fields.name });
-    change({ invitation: undefined });
-    if (shared.waiting) {
-      toast(`Nothing is shared with ${shared.buddy} so far. ${shared.waiting}`, 'problem');
-    } else {
-      toast(buddy?.share ? 'Saved.' : `You now share with ${shared.buddy}.`);
+    const { state, buddy } = this.props;
+    if (state.groups.some(({ name }) => name === fields.name?.trim())) {
+      throw new Error(`You already have a group “${fields.name}”. Choose it, or another name.`);
     }
-    go({ tab: 'buddies' });
+    if (await share({ buddy: buddy?.address, ...fields, group: this.group() || fields.name })) {
+      change({ invitation: undefined });
+      go({ tab: 'buddies' });
+    }
   }
 
   render() {
@@ -45,22 +43,31 @@ class Approval extends Component {
     const group = this.group();
     const first = state.groups.length === 0;
     const until = buddy?.share?.until;
+    const own = state.groups.find(({ name }) => name === buddy?.share?.group);
     const choice = (/** @type {string} */ name) =>
-      ({ name: 'choice', checked: name === group, onChange: () => this.setState({ group: name }) });
+      ({ name: 'choice', value: name, checked: name === group, onChange: () => this.setState({ group: name }) });
     return form('approve', (fields) => this.send(fields),
       !buddy && field('Their invitation, or their address', {
         name: 'buddy', required: true, placeholder: `xmpp:… or bob@${state.user.split('@')[1]}`, defaultValue: store.invitation,
       }),
-      !first && el('fieldset', null, el('legend', null, 'Their group'),
-        state.groups.map((each) => option(each.name, words.terms(each), choice(each.name))),
-        option('A new group', 'With terms of its own', choice(''))),
-      !group && (first
-        ? el('input', { type: 'hidden', name: 'name', value: 'buddies' })
-        : field('Its name', { name: 'name', required: true, maxLength: 40, placeholder: 'work' })),
-      !group && termsFields(state, { mode: 'REACH', granularity: state.groups[0]?.granularity ?? 'grid:200' }),
-      // What is chosen at first leaves any end as it is, also that of a buddy whose address is typed again.
-      select('How long', { name: 'minutes' },
-        until ? [['', `Until ${words.clock(until)}, as now`], ['0', ENDLESS], ...DURATIONS] : [['', ENDLESS], ...DURATIONS], ''),
+      terms({
+        state,
+        about: { buddy: buddy?.address, group: group || (first ? 'buddies' : 'a new group') },
+        initial: group ? undefined : own ?? { mode: 'REACH', regions: state.groups[0]?.regions ?? 'grid:200' },
+        around: (fields) => el('details', { id: 'terms', open: own ? true : undefined, onToggle: () => change() },
+          el('summary', null, 'Choose what they learn, and for how long'),
+          el('div.stack', null,
+            !first && el('fieldset', null, el('legend', null, 'Their group'),
+              state.groups.map((each) => option(each.name, each.text, choice(each.name))),
+              option('A new group', 'With terms of its own', choice(''))),
+            !group && (first
+              ? el('input', { type: 'hidden', name: 'name', value: 'buddies' })
+              : field('Its name', { name: 'name', required: true, maxLength: 40, placeholder: 'work' })),
+            fields,
+            // What is chosen at first leaves any end as it is, also that of a buddy whose address is typed again.
+            select('How long', { name: 'minutes' },
+              until ? [['', `Until ${words.clock(until)}, as now`], ['0', ENDLESS], ...DURATIONS] : [['', ENDLESS], ...DURATIONS], ''))),
+      }),
       !buddy?.share && hint('They also get to see when you are online.'),
       row(submit(buddy?.share ? 'Save' : 'Start sharing'), button('Cancel', () => go({ tab: 'buddies' }))));
   }
@@ -76,8 +83,5 @@ export function approval(state, buddy) {
 
 /** @param {State} state */
 export function addBuddy(state) {
-  return [
-    !state.place && place(state),
-    card('Add a buddy', approval(state)),
-  ];
+  return [!state.place && place(state), card('Add a buddy', approval(state))];
 }

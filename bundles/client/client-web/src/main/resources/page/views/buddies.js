@@ -5,7 +5,7 @@ import { act, go, toast } from '../js/store.js';
 import * as words from '../js/words.js';
 import { person } from './person.js';
 import { place } from './place.js';
-import { blocked, requests } from './requests.js';
+import { refused, requests } from './requests.js';
 
 /** @import {Buddy, State} from '../js/types.js' */
 
@@ -14,7 +14,7 @@ const ORDER = { NEAR: 0, FAR: 1, UNKNOWN: 2 };
 /** @param {State} state */
 export function buddies(state) {
   const rank = (/** @type {Buddy} */ buddy) => ORDER[buddy.heard?.proximity ?? 'UNKNOWN'];
-  const sharers = state.buddies.filter((buddy) => buddy.share || (buddy.sharesWithMe && buddy.heard))
+  const sharers = state.buddies.filter((buddy) => buddy.share || buddy.access.from || (buddy.sharesWithMe && buddy.heard))
     .sort((a, b) => rank(a) - rank(b));
   const others = state.buddies.filter((buddy) => !sharers.includes(buddy) && (!buddy.request || buddy.chat));
   const add = () => go({ tab: 'buddies', adding: true });
@@ -37,7 +37,7 @@ export function buddies(state) {
     advice(state),
     others.length > 0 && el('section', { key: 'others' },
       el('div.heading', null, el('h2', null, 'Other contacts')), list(others, state.user)),
-    blocked(state.blocked),
+    refused(state),
   ];
 }
 
@@ -45,16 +45,16 @@ export function buddies(state) {
  * What is waited for while an answer is unknown.
  * @param {State} state
  */
-function advice({ buddies: all, place: fix, outlook }) {
-  const open = all.filter(({ heard, share, accepted }) => accepted && !share?.waiting && (heard?.doubt || (!heard && share)));
+function advice({ buddies: all, place: fix, nextRequest }) {
+  const open = all.filter(({ heard, share, access, accepted }) => accepted && access.state !== 'WAITING_FOR_KEY' && (heard?.doubt || (!heard && share)));
   const unplaced = fix && open.some(({ heard }) => heard?.doubt?.reason === 'NO_OWN_POSITION');
   return open.length > 0 && el('p.hint', { id: 'next-check' }, unplaced && 'You had no position at the last check. ',
-    `Next check in ${words.countdown(outlook.nextRequest)}, or as soon as a buddy starts to share.`);
+    `Next check in ${words.countdown(nextRequest)}. `, button('Check now', check, 'link'));
 }
 
 async function check() {
   if (await act('ask')) {
-    toast('The answers are up to date.');
+    toast('Checked.');
   }
 }
 
@@ -66,7 +66,7 @@ function list(people, user) {
   return el('ul.people', null, people.map((buddy) => el('li', { key: buddy.address },
     el('button.person', {
       'data-buddy': buddy.address,
-      onClick: () => go({ tab: 'buddies', buddy: buddy.address, part: buddy.share?.waiting ? 'share' : 'chat' }),
+      onClick: () => go({ tab: 'buddies', buddy: buddy.address, part: buddy.access.state === 'WAITING_FOR_KEY' ? 'share' : 'chat' }),
     }, person(buddy, user)))));
 }
 

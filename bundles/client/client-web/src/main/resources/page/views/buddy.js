@@ -2,11 +2,12 @@
 
 import { post } from '../js/api.js';
 import { button, card, el, field, form, hint, submit } from '../js/dom.js';
-import { act, go, store, toast } from '../js/store.js';
+import { go, press, store, toast } from '../js/store.js';
 import * as words from '../js/words.js';
 import { approval } from './approve.js';
 import { chat } from './chat.js';
 import { person } from './person.js';
+import { place } from './place.js';
 import { standing } from './requests.js';
 import { verify } from './verify.js';
 
@@ -39,6 +40,7 @@ function share(state, buddy) {
   const { address } = buddy;
   const reach = buddy.heard?.reach;
   return [
+    !buddy.share && !state.place && place(state),
     card(buddy.share ? 'What they may know' : 'Approve them', approval(state, buddy)),
     reach && card('When they count as near',
       hint(`They chose a reach of ${words.distance(reach.metres)}. Measured from their region, you are told ${words.edge(reach)}.`)),
@@ -56,20 +58,10 @@ function share(state, buddy) {
     buddy.share && card('End it',
       hint(`${words.shortName(address, state.user)} can read no later update, and can tell that you stopped. A pause, `
         + 'at the top of the page, looks to buddies like having no position.'),
-      button('Stop sharing', async () => {
-        if (await act('revoke', { buddy: address })) {
-          go({ tab: 'buddies' });
-          toast(`You no longer share with ${address}.`);
-        }
-      }, 'danger')),
+      button('Stop sharing', () => press('revoke', { buddy: address }, { tab: 'buddies' }), 'danger')),
     standing(buddy),
     card('Remove them',
       hint('This ends your sharing, and takes them off your list and your roster. Your messages stay until you delete them.'),
-      button('Remove', async () => {
-        if (await act('remove', { buddy: address })) {
-          go({ tab: 'buddies' });
-          toast(`${address} is removed.`);
-        }
-      }, 'danger')),
+      button('Remove', () => press('remove', { buddy: address }, { tab: 'buddies' }), 'danger')),
   ];
 }

@@ -1,7 +1,7 @@
 // What only the Android app shows: permissions, progress, links that opened it, and moving the keys.
 import { encoded, post } from '../js/api.js';
 import { button, card, el, field, form, hint, row, submit } from '../js/dom.js';
-import { act, change, store, toast } from '../js/store.js';
+import { act, change, go, store, toast } from '../js/store.js';
 
 /** Each is explained here before Android asks. The first is open, and the others wait their turn. */
 export function needs() {
@@ -34,14 +34,15 @@ export async function takeLink({ device, state }) {
   } else if (!(await post('read-link', { link: device.link })).address) {
     toast('That link is for signing in, and you are signed in already.');
   } else {
-    change({ invitation: device.link, route: { tab: 'buddies', adding: true } });
+    go({ tab: 'buddies', adding: true });
+    change({ invitation: device.link });
   }
 }
 
 export function exportKeys() {
   const passphrase = { type: 'password', required: true };
   return card('Move to a computer or another phone',
-    hint('Your keys and buddies go into a file, under a passphrase. They then stop working on this phone.'),
+    hint('Your keys, buddies and private zones go into a file, under a passphrase. They then stop working on this phone.'),
     form('export', async (fields, element) => {
       if (fields.passphrase !== fields.again) {
         throw new Error('The two passphrases differ.');

@@ -9,7 +9,7 @@ export function invitation() {
   return card('Invite a buddy',
     hint('Whoever opens this can share with you, and is sure to have your keys. You then get their request. It holds no '
       + 'secret. Show it in person, or send it by any way but this server’s chat.'),
-    loading('invitation', 0, () => post('invitation'), ({ link, qr: code }) => [
+    loading('invitation', 0, () => post('invitation'), ({ text: link, qr: code }) => [
       qr(code, 'Your invitation as a QR code'),
       el('code.invitation', { id: 'invitation' }, link),
       row(

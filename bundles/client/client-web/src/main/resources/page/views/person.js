@@ -18,7 +18,7 @@ export function person(buddy, user) {
   const unread = buddy.chat?.unread ?? 0;
   const hue = [...buddy.address].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 360, 0);
   const answered = buddy.share || (buddy.sharesWithMe && buddy.heard);
-  const waiting = buddy.share?.waiting;
+  const waiting = ['WAITING_FOR_KEY', 'UNDELIVERED'].includes(buddy.access.state) && !buddy.sharesWithMe;
   return [
     el('span.avatar', { style: { '--hue': hue }, 'aria-hidden': true },
       [...buddy.address][0].toUpperCase(),
@@ -36,15 +36,7 @@ export function person(buddy, user) {
 }
 
 /** @param {Buddy} buddy */
-function myShare({ share }) {
-  if (!share) {
-    return 'You do not share with them.';
-  }
-  if (share.waiting) {
-    return share.waiting;
-  }
-  if (share.state === 'KEY_CHANGED') {
-    return 'Your sharing is stopped.';
-  }
-  return share.until ? `You share for another ${words.duration((share.until - Date.now()) / 1000)}.` : '';
+function myShare({ share, access }) {
+  const end = share?.until && `You share for another ${words.duration((share.until - Date.now()) / 1000)}.`;
+  return [access.state !== 'ANSWERED' && access.text, end].filter(Boolean).join(' ');
 }

@@ -1,34 +1,37 @@
 // Where the user is, and the ways to say so.
 
-import { post } from '../js/api.js';
 import { inApp } from '../js/bridge.js';
 import { button, el, field, form, hint, option, row, submit } from '../js/dom.js';
-import { follow, hold, isFollowing, isHolding, moveTo } from '../js/locate.js';
+import { follow, hold, isFollowing, isHolding, moveTo, moveToSpot } from '../js/locate.js';
 import * as words from '../js/words.js';
 import { mapCentre } from '../map/view.js';
 import { needs } from './device.js';
 
+const SOURCES = { TERMINAL: 'Set in the terminal', PAGE: 'Set', BROWSER: 'From this browser', DEVICE: 'From your receiver or phone' };
+
 /** @param {import('../js/types.js').State} state */
-export function place({ place: fix, outlook }) {
+export function place({ place: fix }) {
   if (inApp) {
     return fromPhone(fix);
   }
   if (!fix) {
-    return el('section.card.step', { key: 'unplaced' },
+    return el('section.card.step', { key: 'unplaced', id: 'place', tabIndex: -1 },
       el('h2', null, 'Say where you are'),
-      hint('Your exact position stays on this computer. Until you have one, every answer is unknown.'),
+      hint('Your exact position stays on this computer. Until you have one, every answer is unknown, and so are you to your buddies.'),
       controls(false));
   }
   const detail = [
-    isFollowing() ? 'From this browser' : 'Set',
+    SOURCES[fix.source],
     words.ago(fix.time),
     fix.acc > 0 && `± ${words.distance(Math.round(fix.acc))}`,
   ].filter(Boolean).join(' ');
-  const expires = !isFollowing() && outlook.fixExpires;
-  return el('div.card.stack', { key: 'placed' },
+  const expires = !isFollowing() && fix.expires;
+  return el('div.card.stack', { key: 'placed', id: 'place', tabIndex: -1 },
     el('details.me', null,
       el('summary', null, el('span.dot'), el('span.words', null, el('b', null, 'Your position'), el('small', null, detail))),
       controls(true)),
+    isFollowing() && fix.source !== 'BROWSER'
+      && hint(`The browser has given no usable position so far. This one expires in ${words.countdown(fix.expires)}.`),
     expires && option('Keep me here',
       isHolding() ? 'While this page is open.' : `Otherwise it expires in ${words.countdown(expires)}, and you become unknown.`,
       { type: 'checkbox', name: 'hold', checked: isHolding(), onChange: () => hold(!isHolding()) }));
@@ -48,10 +51,9 @@ function controls(placed) {
       isFollowing()
         ? button('Stop using this browser’s location', () => follow(false))
         : button('Use this browser’s location', () => follow(true), placed ? 'plain' : 'primary'),
-      placed && button('Use the map’s centre', () => moveTo(mapCentre()))),
+      button('Use the map’s centre', () => moveToSpot(mapCentre()))),
     form('position', async (fields, element) => {
-      follow(false);
-      await post('move', fields);
+      await moveTo(fields);
       element.reset();
     }, el('div.row.inline', null,
       field('Or click the map, or type it', { name: 'position', placeholder: '45.4642, 9.19', required: true }),

@@ -1,9 +1,9 @@
 // The user's decisions about others: requests, accepting and blocking.
 
 import { button, card, el, hint, row } from '../js/dom.js';
-import { act, go, toast } from '../js/store.js';
+import { go, press } from '../js/store.js';
 
-/** @import {Buddy} from '../js/types.js' */
+/** @import {Buddy, State} from '../js/types.js' */
 
 /** More than this are folded away, so that strangers cannot push the buddies out of sight. */
 const MOST_UNFOLDED = 2;
@@ -15,12 +15,13 @@ export function requests(asking) {
     : asking.map(request);
 }
 
-/** @param {string[]} addresses */
-export function blocked(addresses) {
-  return addresses.length > 0 && folded('blocked', `${addresses.length} blocked`, addresses.map((address) =>
-    el('div.heading', { key: address, 'data-blocked': address },
-      el('span', null, address),
-      button('Unblock', () => decide('unblock', address, 'is no longer blocked'), 'bare'))));
+/** @param {State} state */
+export function refused({ declined, blocked }) {
+  const list = (/** @type {string} */ id, /** @type {string[]} */ addresses, /** @type {string} */ label) =>
+    addresses.length > 0 && folded(id, `${addresses.length} ${id}`, addresses.map((address) =>
+      el('div.heading', { key: address, [`data-${id}`]: address },
+        el('span', null, address), choice(label, address, 'bare'))));
+  return [list('declined', declined, 'Accept'), list('blocked', blocked, 'Unblock')];
 }
 
 /**
@@ -32,7 +33,7 @@ export function standing({ address, accepted }) {
     !accepted && hint('Accept them to see whether they are near, if they share that. They learn nothing of where you are.'),
     hint('A block ends sharing in both directions, and their messages and requests are ignored. They can tell that '
       + 'your sharing stopped. If they can see when you are online, that goes on.'),
-    row(!accepted && accept(address, 'plain'), block(address)));
+    row(!accepted && choice('Accept', address), choice('Block', address, 'danger')));
 }
 
 /** @param {Buddy} buddy */
@@ -43,34 +44,18 @@ function request({ address, sharesWithMe, accepted }) {
     el('p', null, el('b', null, address), undecided
       ? ' shares with you. Accept to see whether they are near. They learn nothing of where you are unless you share back.'
       : ' would like to see when you are online. They learn nothing of where you are unless you approve.'),
-    undecided
-      ? row(accept(address, 'primary'), button('Share back…', share), block(address))
-      : row(button('Approve…', share, 'primary'), button('Decline', () => act('decline', { buddy: address })), block(address)));
+    row(
+      undecided ? [choice('Accept', address, 'primary'), button('Share back…', share)] : button('Approve…', share, 'primary'),
+      choice('Decline', address), choice('Block', address, 'danger')));
 }
 
 /**
- * @param {string} address
- * @param {string} look
- */
-function accept(address, look) {
-  return button('Accept', () => decide('accept', address, 'is accepted'), look);
-}
-
-/** @param {string} address */
-function block(address) {
-  return button('Block', () => decide('block', address, 'is blocked'), 'danger');
-}
-
-/**
- * @param {string} action
+ * @param {string} label which names the action too
  * @param {string} buddy
- * @param {string} result
+ * @param {string} [look]
  */
-async function decide(action, buddy, result) {
-  if (await act(action, { buddy })) {
-    go({ tab: 'buddies' });
-    toast(`${buddy} ${result}.`);
-  }
+function choice(label, buddy, look) {
+  return button(label, () => press(label.toLowerCase(), { buddy }, { tab: 'buddies' }), look);
 }
 
 /**

@@ -4,7 +4,7 @@ import { post } from '../js/api.js';
 import { button, card, el, field, form, hint, option, row, submit } from '../js/dom.js';
 import { go, store, toast } from '../js/store.js';
 import * as words from '../js/words.js';
-import { termsFields } from './terms.js';
+import { share, terms } from './terms.js';
 import { zones } from './zones.js';
 
 /** @import {Group, State} from '../js/types.js' */
@@ -40,26 +40,27 @@ export function sharing(state) {
  * @param {Group} group
  */
 function groupCard(state, group) {
-  const members = state.buddies.filter(({ share }) => share?.group === group.name);
+  const members = state.buddies.filter((buddy) => buddy.share?.group === group.name);
   const shape = store.shapes.get(group.shape ?? '');
   const done = () => go({ tab: 'sharing' });
-  const seen = state.paused || !shape ? 'Right now they see you as unknown.'
-    : shape.elsewhere ? 'Right now you are outside their map.'
-      : `Right now they can learn no more than ${group.granularity.includes('#') ? `“${shape.name}”, ` : ''}`
-        + `a region of ${words.area(shape.areaM2)}.`;
+  const seen = !members.some(({ access }) => ['ANSWERED', 'CHANGING', 'ENDING'].includes(access.state)) ? 'Right now they see you as unknown.'
+    : members.find(({ access }) => access.from)?.access.text
+      ?? (shape?.elsewhere ? 'You are outside their map.'
+        : shape && `Of where you are now, they can learn no more than ${group.granularity.includes('#') ? `“${shape.name}”, ` : ''}`
+          + `a region of ${words.area(shape.areaM2)}.`);
   return card(`The group “${group.name}”`,
     el('div.chips', null, members.map(({ address }) =>
       button(words.shortName(address, state.user), () => go({ tab: 'buddies', buddy: address, part: 'share' }), 'chip'))),
     store.route.group === group.name
       ? form('group', async (fields) => {
-        await post('group', { ...fields, group: group.name });
-        toast('Saved. The new terms hold from your next update.');
-        done();
-      }, termsFields(state, group), row(submit('Save'), button('Cancel', done)))
+        if (await share({ ...fields, group: group.name })) {
+          done();
+        }
+      }, terms({ state, about: { group: group.name }, initial: group, around: (fields) => fields }), row(submit('Save'), button('Cancel', done)))
       : [
-        el('p', null, `${words.terms(group)}.`),
+        el('p', null, group.text),
         group.reach && hint(`Measured from your region, they are told ${words.edge(group.reach)}.`),
-        el('p.seen', null, seen),
+        seen && el('p.seen', null, seen),
         row(button('Change', () => go({ tab: 'sharing', group: group.name }))),
       ]);
 }

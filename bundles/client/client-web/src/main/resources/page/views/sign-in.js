@@ -4,7 +4,7 @@ import { Component, h } from '/vendor/preact.module.js';
 import { Failure, messageOf, post } from '../js/api.js';
 import { inApp } from '../js/bridge.js';
 import { button, card, el, field, form, hint, option, reveal, row, submit, valueOf } from '../js/dom.js';
-import { act, change, store } from '../js/store.js';
+import { act, change, go, postAgreed, store } from '../js/store.js';
 
 /** @import {Known, Update} from '../js/types.js' */
 
@@ -43,9 +43,16 @@ class SignIn extends Component {
     const trusted = fields.trust ?? this.state.pin;
     this.setState({ pin: trusted, fingerprint: undefined, tried: true });
     try {
-      await post('sign-in', { ...fields, pin: trusted ?? (this.state.link ? undefined : last?.pin) });
-      change(this.state.link?.address
-        ? { invitation: fields.link, route: { tab: 'buddies', adding: true } } : { route: { tab: 'buddies' } });
+      // What the form was filled in with gives way to a link. What the user has emptied is dropped.
+      const asBefore = (/** @type {'host' | 'port' | 'service'} */ name) => fields[name] === String(last?.[name] ?? '');
+      const server = this.state.link && asBefore('host') && asBefore('port') ? { host: '', port: '' }
+        : { host: fields.host || (last?.host && !fields.port ? 'none' : '') };
+      const service = this.state.link && asBefore('service') ? '' : fields.service || (last?.service && 'none');
+      if (await postAgreed('sign-in', { ...fields, ...server, service, pin: trusted })) {
+        const invitation = this.state.link?.address && fields.link;
+        go(invitation ? { tab: 'buddies', adding: true } : { tab: 'buddies' });
+        change({ invitation });
+      }
     } catch (error) {
       if (!(error instanceof Failure)) {
         throw error;

@@ -2,18 +2,13 @@
 
 import { post } from '../js/api.js';
 import { card, el, field, form, hint, loading, qr, submit } from '../js/dom.js';
-import { toast } from '../js/store.js';
+import { decide } from '../js/store.js';
 
 /** @param {import('../js/types.js').Buddy} buddy */
 export function verify({ address, verified, keyChanged }) {
-  /** @param {string} number */
-  async function confirm(number) {
-    await post('verify', { buddy: address, number });
-    toast(`You hold the keys of ${address}.`, 'near');
-  }
-
-  /** @param {{digits: string, qr: import('../js/types.js').Qr}} number */
-  const show = ({ digits, qr: code }) => [
+  const confirm = (/** @type {string} */ number) => decide('verify', { buddy: address, number });
+  /** @param {{text: string, qr: import('../js/types.js').Qr}} number */
+  const show = ({ text: digits, qr: code }) => [
     el('div.safety', null,
       qr(code, 'The safety number as a QR code'),
       el('p.digits', { id: 'digits' }, digits.split(' ').map((block) => el('span', null, `${block} `)))),

@@ -1,6 +1,7 @@
 package org.vicino.android;
 
 import android.net.Uri;
+import android.os.Bundle;
 import android.os.Handler;
 import android.os.Looper;
 import android.webkit.JavascriptInterface;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.vicino.web.bridge.BridgedPage;
 
 /**
@@ -40,15 +42,20 @@ final class Bridge extends WebViewClient {
         this.crashed = crashed;
     }
 
-    void open() {
+    /** @param saved has the page's history, if Android has made the activity anew */
+    void open(@Nullable Bundle saved) {
         WebSettings settings = view.getSettings();
         settings.setJavaScriptEnabled(true);
+        // For drafts, which the page keeps in the storage of its session.
+        settings.setDomStorageEnabled(true);
         settings.setAllowFileAccess(false);
         settings.setAllowContentAccess(false);
         settings.setGeolocationEnabled(false);
         view.setWebViewClient(this);
         view.addJavascriptInterface(new Port(), "vicinoApp");
-        view.loadUrl(ORIGIN + "/");
+        if (saved == null || view.restoreState(saved) == null) {
+            view.loadUrl(ORIGIN + "/");
+        }
     }
 
     void close() {

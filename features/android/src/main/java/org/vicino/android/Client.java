@@ -15,26 +15,25 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.vicino.android.xmpp.AndroidSmack;
 import org.vicino.api.Address;
+import org.vicino.api.Detail;
 import org.vicino.api.Secret;
 import org.vicino.api.VicinoException;
-import org.vicino.api.client.Account;
 import org.vicino.api.client.Audience;
-import org.vicino.api.client.Chat;
 import org.vicino.api.client.Invitation;
 import org.vicino.api.client.Options;
-import org.vicino.api.client.Query;
-import org.vicino.api.client.Session;
-import org.vicino.api.client.Vicino;
 import org.vicino.api.keys.Keyrings;
 import org.vicino.api.location.Locations;
-import org.vicino.api.web.WebClient;
+import org.vicino.app.App;
+import org.vicino.app.Event;
+import org.vicino.app.Setup;
+import org.vicino.app.account.SavedAccount;
+import org.vicino.app.dialogue.Consent;
 import org.vicino.client.plain.PlainClient;
 import org.vicino.web.bridge.BridgedPage;
 
-/** The user's session, from signing in to signing out, wired to the page and to the phone. */
+/** Wires the user's account to the page and to the phone. */
 final class Client implements BridgedPage.Host {
     final ExecutorService background = Executors.newCachedThreadPool();
     final Notices notices;
@@ -43,22 +42,19 @@ final class Client implements BridgedPage.Host {
     final BridgedPage page;
 
     private final Context context;
-    private final Clock clock;
-    private final Path home;
     private final Safe safe;
     private final Keyrings keyrings = ServiceLoader.load(Keyrings.class, Keyrings.class.getClassLoader())
             .iterator()
             .next();
-    private final Vicino vicino;
+    private final SafeAccount accounts;
+    private final App app;
     private final KeyMoves keys;
     private final AtomicBoolean resumed = new AtomicBoolean();
-    private volatile Optional<Session> session = Optional.empty();
     private volatile Optional<PageActivity> screen = Optional.empty();
     private volatile Optional<String> progress = Optional.empty();
     private volatile Optional<String> notice = Optional.empty();
     private volatile Optional<String> link = Optional.empty();
     private volatile CompletableFuture<?> opening = CompletableFuture.completedFuture(true);
-    private volatile boolean offline;
     private volatile Optional<Secret> exportPassphrase = Optional.empty();
     private volatile boolean halted;
 
@@ -73,11 +69,10 @@ final class Client implements BridgedPage.Host {
 
     Client(Context context, Clock clock) {
         this.context = context;
-        this.clock = clock;
         AndroidSmack.install();
         // Android leaves this folder out of every backup.
         Path folder = context.getNoBackupFilesDir().toPath();
-        home = folder.resolve("home");
+        Path home = folder.resolve("home");
         safe = new Safe(folder);
         notices = new Notices(context);
         locator = new Locator(context, clock, this::refresh);
@@ -85,20 +80,27 @@ final class Client implements BridgedPage.Host {
             locator.holdStill();
             refresh();
         });
-        vicino = PlainClient.create(keyrings, alarms);
-        keys = new KeyMoves(keyrings, safe, home);
+        accounts = new SafeAccount(safe, home);
+        app = new App(
+                home,
+                PlainClient.create(keyrings, alarms),
+                keyrings,
+                accounts,
+                Setup.online(Options.defaults().withClock(clock).withAudience(Audience.ACCEPTED)));
+        keys = new KeyMoves(app, keyrings, safe);
         keys.undoUnfinishedExport();
-        page = openPage();
+        page = openPage(clock);
+        app.listen(this::hear);
     }
 
     /** Whether the user is signed in, so that the service should run. */
     boolean isWanted() {
-        return session.isPresent() || (!halted && safe.has(SavedAccount.PASSWORD));
+        return app.user().isPresent() || (!halted && accounts.hasPassword());
     }
 
     /** The user has come to the app. A start that failed is tried again, since the Keystore may only have been busy. */
     void revisit() {
-        if (halted && session.isEmpty()) {
+        if (halted && app.user().isEmpty()) {
             halted = false;
             resumed.set(false);
         }
@@ -118,13 +120,13 @@ final class Client implements BridgedPage.Host {
         opening = done;
         alarms.stayAwakeFor(background, () -> {
             try {
-                Session opened = vicino.open(
-                        SavedAccount.read(safe, home).orElseThrow().withPassphrase(safe.passphrase()),
-                        options(page.savedQuery()));
-                page.show(attend(opened));
+                app.resume(app.savedAccount().orElseThrow(), Optional.of(safe.passphrase()), false);
             } catch (RuntimeException e) {
 
-                stop(e instanceof VicinoException known ? known : VicinoException.invalid("Unexpected failure: " + e));
+                app.stop(
+                        e instanceof VicinoException known
+                                ? known
+                                : VicinoException.invalid("Unexpected failure: " + e));
             } finally {
                 progress = Optional.empty();
                 done.complete(true);
@@ -134,42 +136,18 @@ final class Client implements BridgedPage.Host {
     }
 
     @Override
-    public Session signIn(WebClient.Login login) {
-        return during(keyrings.isEmpty(home) ? "Signing in, and making your keys…" : "Signing in…", () -> {
-            Account account = login.account().withPassphrase(safe.passphrase());
-            keys.checkUsableBy(account.address());
-            Options options = options(login.query());
-            Session opened = vicino.connect(account, login.replaceKeys() ? options.withKeysReplaced() : options);
-            try {
-                SavedAccount.write(safe, opened.user(), account);
-            } catch (RuntimeException e) {
-                opened.close();
-                throw e;
-            }
-            resumed.set(true);
-            halted = false;
-            notice = Optional.empty();
-            return attend(opened);
+    public void signIn(SavedAccount account, App.Credentials given) {
+        App.Credentials credentials =
+                new App.Credentials(given.password(), true, Optional.of(safe.passphrase()), given.replaceKeys());
+        during(keyrings.isEmpty(app.home()) ? "Signing in, and making your keys…" : "Signing in…", () -> {
+            app.signIn(account, credentials);
+            return notice = Optional.empty();
         });
     }
 
     @Override
-    public void signOut(Session ending) {
-        try {
-            safe.delete(SavedAccount.PASSWORD);
-        } finally {
-            end();
-        }
-    }
-
-    @Override
-    public Optional<Account> lastAccount() {
-        try {
-            return SavedAccount.read(safe, home);
-        } catch (VicinoException unreadable) {
-            // The form is still of use, and signing in names the cause.
-            return Optional.empty();
-        }
+    public void signOut() {
+        app.signOut();
     }
 
     @Override
@@ -192,11 +170,6 @@ final class Client implements BridgedPage.Host {
             }
         }
         return true;
-    }
-
-    @Override
-    public void hear(Chat.Message message) {
-        notices.message(message.from());
     }
 
     void show(PageActivity activity) {
@@ -222,7 +195,7 @@ final class Client implements BridgedPage.Host {
         alarms.stayAwakeFor(background, () -> {
             try {
                 opening.join();
-                present().setPaused(true);
+                app.signedIn().decisions().pause(Optional.empty(), Consent.to(Optional.empty()));
             } catch (VicinoException e) {
                 notices.trouble("Vicino could not pause", e.getMessage());
             }
@@ -244,75 +217,48 @@ final class Client implements BridgedPage.Host {
 
     synchronized void refreshNotice() {
         try {
-            session.ifPresent(present -> notices.status(Summary.of(present, offline, needs())));
+            app.user().ifPresent(user -> notices.status(user.summary(), needs()));
         } catch (VicinoException e) {
             notices.trouble("Vicino cannot read its keys", e.getMessage());
         }
-    }
-
-    private Session present() {
-        return session.orElseThrow(() -> VicinoException.invalid("Sign in first."));
     }
 
     private List<Need> needs() {
         return Need.unmet(context, locator.isTooRough());
     }
 
-    private Options options(Query query) {
-        return Options.defaults()
-                .withClock(clock)
-                .withAudience(Audience.ACCEPTED)
-                .withQuery(query);
-    }
-
-    private Session attend(Session opened) {
-        session = Optional.of(opened);
-        offline = false;
-        locator.feed(Optional.of(opened));
-        opened.onAlert(notices::alert);
-        opened.onRequests(notices::requests);
-        opened.onRecovery(() -> {
-            offline = false;
-            refresh();
-        });
-        opened.onProblem(problem -> {
-            // Other problems can depend on the place, and so must not lead to the keyring's lock.
-            if (!problem.isOutage()) {
-                return;
-            }
-            offline = true;
-            if (problem.remedy().equals(Optional.of(VicinoException.Remedy.PASSWORD))) {
-                background.execute(() -> {
-                    if (session.equals(Optional.of(opened))) {
-                        safe.delete(SavedAccount.PASSWORD);
-                        stop(problem);
-                    }
-                });
-            }
-            refresh();
-        });
-        notices.clearTrouble();
-        SharingService.start(context);
-        return opened;
-    }
-
-    private void stop(VicinoException why) {
-        halted = true;
-        page.askAgain(why);
-        end();
-        notices.trouble("Vicino has stopped", "Buddies see you as unknown until you sign in again.");
+    private void hear(Event event) {
+        if (event instanceof Event.SignedIn in) {
+            resumed.set(true);
+            halted = false;
+            locator.feed(Optional.of(in.user().session()));
+            notices.clearTrouble();
+            SharingService.start(context);
+        } else if (event instanceof Event.SignedOut) {
+            end();
+        } else if (event instanceof Event.Alerted alerted) {
+            notices.alert(alerted.alert());
+        } else if (event instanceof Event.Requested requested) {
+            notices.requests(requested);
+        } else if (event instanceof Event.Messaged message) {
+            notices.message(message.from());
+        }
+        refreshNotice();
     }
 
     private void end() {
-        Optional<Session> ending;
-        synchronized (this) {
-            ending = session;
-            session = Optional.empty();
+        Optional<VicinoException> why = app.refusal();
+        halted = why.isPresent();
+        // Or else each start by an alarm would try it again.
+        if (why.flatMap(VicinoException::remedy).equals(Optional.of(VicinoException.Remedy.PASSWORD))) {
+            app.forgetPassword();
         }
         locator.feed(Optional.empty());
-        ending.ifPresent(Session::close);
         SharingService.stop(context);
-        notices.clear();
+        synchronized (this) {
+            notices.clear();
+        }
+        why.ifPresent(any -> notices.trouble("Vicino has stopped", "No updates are sent until you sign in again."));
     }
 
     private void exportKeys(Secret passphrase) {
@@ -330,9 +276,8 @@ final class Client implements BridgedPage.Host {
                     Secret given = passphrase.orElseThrow(
                             () -> VicinoException.invalid(
                                     "Nothing was exported, since the app had to restart. Delete that empty file, and try again."));
-                    Address owner = present().user();
-                    page.signOut();
-                    keys.export(owner, given, () -> context.getContentResolver().openOutputStream(file, "wt"));
+                    app.signOut();
+                    keys.export(given, () -> context.getContentResolver().openOutputStream(file, "wt"));
                     return "Your keys are in the file, and no longer work here. On the computer, run 'vicino import', then 'vicino login'.";
                 }));
             } catch (VicinoException e) {
@@ -344,8 +289,8 @@ final class Client implements BridgedPage.Host {
 
     private void importKeys(byte[] file, Secret passphrase) {
         Address owner = during("Importing your keys…", () -> keys.take(file, passphrase));
-        if (!lastAccount().map(Account::address).equals(Optional.of(owner))) {
-            SavedAccount.writeAddress(safe, owner);
+        if (!app.lastAccount().map(SavedAccount::address).equals(Optional.of(owner))) {
+            accounts.write(SavedAccount.of(owner));
         }
         notice = Optional.of("The keys of " + owner + " are now on this phone. Sign in to use them.");
     }
@@ -355,6 +300,8 @@ final class Client implements BridgedPage.Host {
         page.changed();
         try {
             return work.get();
+        } catch (VicinoException e) {
+            throw KeyMoves.inTheAppsTerms(e);
         } finally {
             progress = Optional.empty();
             page.changed();
@@ -366,29 +313,26 @@ final class Client implements BridgedPage.Host {
     }
 
     /** Nobody can move a damaged file away on a phone, so this does. */
-    private BridgedPage openPage() {
+    private BridgedPage openPage(Clock clock) {
         try {
             return new BridgedPage(
-                    home,
-                    vicino,
-                    keyrings,
+                    app,
                     ServiceLoader.load(Locations.class, Locations.class.getClassLoader())
                             .iterator()
                             .next(),
                     clock,
                     this);
         } catch (VicinoException e) {
-            File damaged = Stream.of("page.json", "chat.jsonl", "zones.json")
-                    .filter(e.getMessage()::contains)
-                    .map(name -> home.resolve(name).toFile())
-                    .findFirst()
-                    .orElseThrow(() -> e);
+            File damaged = e.detail(Detail.UnusableFile.class)
+                    .orElseThrow(() -> e)
+                    .file()
+                    .toFile();
             if (!damaged.renameTo(new File(damaged + ".damaged"))) {
                 throw e;
             }
             notice = Optional.of(
                     damaged.getName() + " was damaged, and has been set aside. Your keys and buddies are unharmed.");
-            return openPage();
+            return openPage(clock);
         }
     }
 }

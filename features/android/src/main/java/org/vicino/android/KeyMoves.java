@@ -8,15 +8,17 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
+import org.vicino.api.Detail;
 import org.vicino.api.Secret;
 import org.vicino.api.VicinoException;
-import org.vicino.api.client.Account;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Keyrings;
+import org.vicino.app.App;
 import org.vicino.files.PrivateFiles;
 
 /** Moves the keys to and from a computer, in the file of {@code vicino export}. No session may be open. */
-record KeyMoves(Keyrings keyrings, Safe safe, Path home) {
+record KeyMoves(App app, Keyrings keyrings, Safe safe) {
     private static final String UNDELIVERED = "exported";
 
     /** The file that the user chose. */
@@ -26,28 +28,26 @@ record KeyMoves(Keyrings keyrings, Safe safe, Path home) {
     }
 
     /** Says in the app's terms what the key file would say in those of a computer. */
-    void checkUsableBy(Address user) {
-        if (keyrings.isEmpty(home)) {
-            return;
-        }
-        if (!keyrings.isProtected(home)) {
-            throw VicinoException.invalid(
-                    "Your keys were exported from this phone. Import them to use them here again.");
-        }
-        SavedAccount.read(safe, home)
-                .map(Account::address)
-                .filter(owner -> !owner.equals(user))
-                .ifPresent(owner -> {
-                    throw VicinoException.invalid("This phone holds the keys of " + owner
-                            + ". For another account, export them, and then clear the app's storage.");
-                });
+    static VicinoException inTheAppsTerms(VicinoException failure) {
+        return failure.detail(Detail.OtherOwner.class)
+                .map(other -> "This phone holds the keys of " + other.owner()
+                        + ". For another account, export them, and then clear the app's storage.")
+                .or(() -> failure.detail(Detail.KeysExported.class)
+                        .map(any -> "Your keys were exported from this phone. Import them to use them here again."))
+                .or(
+                        () -> failure.detail(Detail.KeysPresent.class)
+                                .map(
+                                        any ->
+                                                "This phone already holds keys. Export them first, or clear the app's storage to give them up."))
+                .map(failure::withMessage)
+                .orElse(failure);
     }
 
     /** If the file cannot be written, the keys stay here. */
-    void export(Address owner, Secret passphrase, Destination destination) {
-        Path exported = home.resolveSibling(UNDELIVERED);
+    void export(Secret passphrase, Destination destination) {
+        Path exported = app.home().resolveSibling(UNDELIVERED);
         undoUnfinishedExport();
-        try (Keyring keyring = keyrings.open(home, owner, Optional.of(safe.passphrase()))) {
+        try (Keyring keyring = app.openKeys(app.savedAccount().orElseThrow(), Optional.of(safe.passphrase()))) {
             keyring.moveTo(exported, passphrase);
         }
         byte[] content = PrivateFiles.read(exported).orElseThrow();
@@ -66,10 +66,10 @@ record KeyMoves(Keyrings keyrings, Safe safe, Path home) {
 
     /** Brings the keys back if their export never reached the user's file, also after a crash. It needs no room on the disk. */
     void undoUnfinishedExport() {
-        Path exported = home.resolveSibling(UNDELIVERED);
-        if (Files.exists(exported) && !Files.exists(home.resolve("keys"))) {
+        Path exported = app.home().resolveSibling(UNDELIVERED);
+        if (Files.exists(exported) && !Files.exists(app.home().resolve("keys"))) {
             try {
-                Files.move(home.resolve("keys.exported"), home.resolve("keys"));
+                Files.move(app.home().resolve("keys.exported"), app.home().resolve("keys"));
             } catch (IOException e) {
                 throw VicinoException.storage("bring back your keys", e);
             }
@@ -77,31 +77,7 @@ record KeyMoves(Keyrings keyrings, Safe safe, Path home) {
         PrivateFiles.delete(exported);
     }
 
-    /** The keys change their passphrase in another folder, so that a crash leaves none here that the app cannot open. */
     Address take(byte[] content, Secret passphrase) {
-        Path chosen = home.resolveSibling("chosen");
-        Path stage = home.resolveSibling("importing");
-        Path staged = stage.resolve("keys");
-        try {
-            PrivateFiles.delete(staged);
-            PrivateFiles.write(chosen, content);
-            Address owner = keyrings.importFile(chosen, () -> passphrase, stage);
-            try (Keyring keyring = keyrings.open(stage, owner, Optional.of(passphrase))) {
-                keyring.protect(Optional.of(safe.passphrase()));
-            }
-            return keyrings.importFile(staged, safe::passphrase, home);
-        } catch (VicinoException e) {
-            throw new VicinoException(
-                    e.kind(),
-                    e.getMessage().startsWith(home + " already holds")
-                            ? "This phone already holds keys. Export them first, or clear the app's storage to give them up."
-                            : e.getMessage()
-                                    .replace("key file " + chosen, "file")
-                                    .replace(chosen.toString(), "That"),
-                    e);
-        } finally {
-            PrivateFiles.delete(chosen);
-            PrivateFiles.delete(staged);
-        }
+        return keyrings.importKeys(Bytes.of(content), passphrase, app.home(), Optional.of(safe.passphrase()));
     }
 }

@@ -85,10 +85,10 @@ final class Locator implements LocationListener {
         }
     }
 
-    /** It tells nobody: the notification reads the keyring, whose lock a fix must not hold against an update. */
     @Override
     public void onLocationChanged(Location location) {
         take(location);
+        changed.run();
     }
 
     /** Android 10 has no default for this, nor for the next two. */

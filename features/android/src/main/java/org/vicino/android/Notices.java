@@ -13,11 +13,12 @@ import android.service.notification.StatusBarNotification;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vicino.api.Address;
 import org.vicino.api.client.Alert;
+import org.vicino.app.Event;
+import org.vicino.app.status.Summary;
 
 /**
  * The notifications. By default Android shows even a private one in full on the lock screen. So one that names a buddy is
@@ -27,14 +28,16 @@ final class Notices {
     static final int LASTING = 1;
     private static final int NEWS = 2;
     private static final int TROUBLE = 3;
+    private static final Lasting STARTING = new Lasting("Starting", "Buddies get no updates yet", false);
     private static final String STATUS = "status";
     private static final String ALERTS = "alerts";
 
     private final Context context;
     private final NotificationManager manager;
     private final Map<String, Wording> posted = new HashMap<>();
-    private Set<Address> requests = Set.of();
-    private Summary summary = Summary.STARTING;
+    private Lasting lasting = STARTING;
+
+    private record Lasting(String title, String detail, boolean canPause) {}
 
     private record Wording(String named, String nameless) {}
 
@@ -47,20 +50,28 @@ final class Notices {
     }
 
     synchronized Notification lasting() {
-        Notification.Builder builder = builder(STATUS, summary.title())
-                .setContentText(summary.detail())
+        Notification.Builder builder = builder(STATUS, lasting.title())
+                .setContentText(lasting.detail())
                 .setOngoing(true)
                 .setShowWhen(false);
-        if (summary.canPause()) {
+        if (lasting.canPause()) {
             builder.addAction(
                     new Notification.Action.Builder(icon(), "Pause", Wakeup.intent(context, Wakeup.PAUSE)).build());
         }
         return builder.build();
     }
 
-    synchronized void status(Summary now) {
-        if (!now.equals(summary)) {
-            summary = now;
+    /** What the phone lacks takes the place of a detail that would only say that all is well, or that there is no fix. */
+    synchronized void status(Summary summary, List<Need> needs) {
+        Summary.State state = summary.state();
+        boolean tellsNeed = !needs.isEmpty()
+                && (state == Summary.State.SHARING || (state == Summary.State.NO_POSITION && summary.answered() == 0));
+        Lasting now = new Lasting(
+                summary.title(),
+                tellsNeed ? needs.get(0).view().title() : summary.detail(),
+                state != Summary.State.PAUSING && state != Summary.State.PAUSED);
+        if (!now.equals(lasting)) {
+            lasting = now;
             manager.notify(LASTING, lasting());
         }
     }
@@ -75,16 +86,16 @@ final class Notices {
     }
 
     /** Any stranger can make a request, so all of them share one notification, which sounds once. */
-    synchronized void requests(List<Address> all) {
+    synchronized void requests(Event.Requested requested) {
+        List<Address> all = requested.all();
         if (all.isEmpty()) {
             manager.cancel("requests", NEWS);
-        } else if (!requests.containsAll(all)) {
+        } else if (!requested.fresh().isEmpty()) {
             Wording wording = new Wording(
                     all.size() == 1 ? "A request from " + all.get(0) : all.size() + " requests", "A new request");
             posted.put("requests", wording);
             post("requests", wording, true);
         }
-        requests = Set.copyOf(all);
     }
 
     void trouble(String title, String detail) {
@@ -112,8 +123,7 @@ final class Notices {
 
     synchronized void clear() {
         posted.clear();
-        requests = Set.of();
-        summary = Summary.STARTING;
+        lasting = STARTING;
         manager.cancelAll();
     }
 

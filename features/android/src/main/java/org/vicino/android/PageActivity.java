@@ -51,7 +51,7 @@ public final class PageActivity extends Activity {
         setContentView(frame);
         view = Optional.of(page);
         bridge = Optional.of(new Bridge(page, client(), this::recreate));
-        bridge.get().open();
+        bridge.get().open(saved);
         // Android repeats the first intent when it restores the activity.
         if (saved == null && (getIntent().getFlags() & Intent.FLAG_ACTIVITY_LAUNCHED_FROM_HISTORY) == 0) {
             onNewIntent(getIntent());
@@ -70,6 +70,18 @@ public final class PageActivity extends Activity {
         view.ifPresent(WebView::onResume);
         client().revisit();
         catchUp();
+    }
+
+    @Override
+    protected void onSaveInstanceState(Bundle saved) {
+        super.onSaveInstanceState(saved);
+        view.ifPresent(page -> page.saveState(saved));
+    }
+
+    /** Each view of the page is an entry in its history. */
+    @Override
+    public void onBackPressed() {
+        view.filter(WebView::canGoBack).ifPresentOrElse(WebView::goBack, super::onBackPressed);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Alert;
 
@@ -11,10 +12,11 @@ import org.vicino.api.client.Alert;
 final class AlertCommand {
     private AlertCommand() {}
 
-    static void start(String command, Alert alert) {
+    /** @param json whether standard output is a stream of events, so that the command's own goes to standard error */
+    static void start(String command, Alert alert, boolean json, Consumer<VicinoException> failed) {
         boolean windows = System.getProperty("os.name").startsWith("Windows");
         ProcessBuilder builder = new ProcessBuilder(windows ? "cmd" : "sh", windows ? "/c" : "-c", command)
-                .redirectOutput(ProcessBuilder.Redirect.INHERIT)
+                .redirectOutput(json ? ProcessBuilder.Redirect.PIPE : ProcessBuilder.Redirect.INHERIT)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         Map<String, String> variables = builder.environment();
         variables.keySet().removeAll(Secrets.VARIABLES);
@@ -26,10 +28,23 @@ final class AlertCommand {
         variables.put(
                 "VICINO_REPORTED_AT",
                 alert.answer().reportedAt().map(Instant::toString).orElse(""));
-        try {
-            builder.start().getOutputStream().close();
-        } catch (IOException e) {
-            throw VicinoException.storage("start the command of --on-alert", e);
-        }
+        Thread watcher = new Thread(
+                () -> {
+                    try {
+                        Process process = builder.start();
+                        process.getOutputStream().close();
+                        process.getInputStream().transferTo(System.err);
+                        int code = process.onExit().join().exitValue();
+                        if (code != 0) {
+                            failed.accept(VicinoException.invalid("The command of --on-alert failed, with exit code "
+                                    + code + ", for the alert about " + alert.buddy() + "."));
+                        }
+                    } catch (IOException e) {
+                        failed.accept(VicinoException.storage("run the command of --on-alert", e));
+                    }
+                },
+                "vicino-on-alert");
+        watcher.setDaemon(true);
+        watcher.start();
     }
 }

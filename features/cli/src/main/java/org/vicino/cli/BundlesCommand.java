@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.vicino.api.VicinoException;
-import org.vicino.api.client.Session;
+import org.vicino.app.User;
 import org.vicino.host.BundleInfo;
 import org.vicino.host.BundleManager;
 import picocli.CommandLine.Command;
@@ -59,7 +59,7 @@ final class BundlesCommand extends SessionCommand {
     }
 
     @Override
-    void run(Session session) {
+    void run(User user) {
         runAlone();
     }
 

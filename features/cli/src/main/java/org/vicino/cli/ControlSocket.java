@@ -16,10 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Properties;
 import org.vicino.api.VicinoException;
+import org.vicino.app.files.PropertiesFile;
 import org.vicino.files.PrivateFiles;
 
 /**
@@ -27,7 +28,6 @@ import org.vicino.files.PrivateFiles;
  * that only the user can enter, and carries a command's arguments one way and its output the other.
  */
 final class ControlSocket implements AutoCloseable {
-    private static final String FILE = "control";
     private static final int MAX_PATH_BYTES = 100;
 
     private final Home home;
@@ -56,10 +56,9 @@ final class ControlSocket implements AutoCloseable {
             PrivateFiles.delete(socket);
             ServerSocketChannel server =
                     ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
-            Properties values = new Properties();
-            values.setProperty("socket", socket.toString());
-            values.setProperty("home", home.folder().toRealPath().toString());
-            home.write(FILE, values);
+            file(home)
+                    .write(Map.of(
+                            "socket", "" + socket, "home", "" + home.folder().toRealPath()));
             Thread thread = new Thread(() -> serve(server, handler), "vicino-control");
             thread.setDaemon(true);
             thread.start();
@@ -94,19 +93,23 @@ final class ControlSocket implements AutoCloseable {
         } catch (IOException e) {
             throw VicinoException.storage("close " + socket, e);
         }
-        home.delete(FILE);
+        file(home).delete();
         PrivateFiles.delete(socket);
         PrivateFiles.delete(socket.resolveSibling(""));
     }
 
+    private static PropertiesFile file(Home home) {
+        return new PropertiesFile(home.folder().resolve("control"));
+    }
+
     private static Optional<SocketChannel> connect(Home home) {
-        return home.read(FILE).flatMap(values -> {
+        return file(home).read().flatMap(values -> {
             Path socket = Path.of(values.getProperty("socket", ""));
             try {
                 // A copy of a home points at the original's socket, and after a crash another user may hold the path.
                 boolean ours = home.folder().toRealPath().toString().equals(values.getProperty("home"))
                         && Files.getOwner(socket)
-                                .equals(Files.getOwner(home.folder().resolve(FILE)));
+                                .equals(Files.getOwner(file(home).file()));
                 return ours ? Optional.of(SocketChannel.open(UnixDomainSocketAddress.of(socket))) : Optional.empty();
             } catch (IOException leftByACrash) {
                 return Optional.empty();

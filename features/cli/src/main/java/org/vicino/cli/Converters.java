@@ -1,9 +1,16 @@
 package org.vicino.cli;
 
+import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.vicino.api.Mode;
 import org.vicino.api.geo.Semantics;
+import org.vicino.app.files.RecordJson;
 import picocli.CommandLine;
 
 /** How values are written on the command line, in both directions. */
@@ -24,6 +32,7 @@ public final class Converters {
 
     static void register(CommandLine line) {
         line.registerConverter(Duration.class, Converters::duration)
+                .registerConverter(Instant.class, text -> instant(text, Clock.systemDefaultZone()))
                 .registerConverter(Mode.class, text -> named(Mode.values(), text))
                 .registerConverter(Semantics.class, text -> named(Semantics.values(), text))
                 .registerConverter(ZoneId.class, Converters::zone);
@@ -31,16 +40,26 @@ public final class Converters {
 
     /** The name of a constant as users write it: {@code minimum-distance}. */
     public static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return RecordJson.word(constant);
     }
 
-    /** An age to the nearest useful unit. */
-    static String roughly(Duration age) {
-        long seconds = Math.max(0, age.toSeconds());
-        if (seconds < 120) {
-            return seconds + " s";
+    /** A time of day is its next one, and a date its start. Without an offset, it is in the clock's zone. */
+    static Instant instant(String text, Clock clock) {
+        try {
+            if (text.matches("\\d\\d?:.*")) {
+                ZonedDateTime now = ZonedDateTime.now(clock);
+                ZonedDateTime today = now.with(LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text));
+                return (today.isAfter(now) ? today : today.plusDays(1)).toInstant();
+            }
+            TemporalAccessor read = DateTimeFormatter.ISO_DATE_TIME.parseBest(
+                    text.contains(":") ? text.replace(' ', 'T') : text + "T00:00",
+                    ZonedDateTime::from,
+                    LocalDateTime::from);
+            return Instant.from(read instanceof LocalDateTime local ? local.atZone(clock.getZone()) : read);
+        } catch (DateTimeException e) {
+            throw new CommandLine.TypeConversionException(
+                    "'" + text + "' is not a time such as 18:30, 2027-01-31 or '2027-01-31 18:30'");
         }
-        return seconds < 7200 ? seconds / 60 + " min" : seconds / 3600 + " h";
     }
 
     static Duration duration(String text) {

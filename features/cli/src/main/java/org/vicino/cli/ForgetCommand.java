@@ -1,7 +1,6 @@
 package org.vicino.cli;
 
-import org.vicino.api.client.Options;
-import org.vicino.api.client.Session;
+import org.vicino.app.App;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -11,11 +10,10 @@ import picocli.CommandLine.Command;
 final class ForgetCommand extends Subcommand {
     @Override
     protected void run() {
-        try (Session session = connect(Options.defaults().withManualSchedule())) {
-            session.deleteFromServer();
+        try (App app = briefApp()) {
+            app.resume(withPassword(account(app)), passphrase(app), true);
+            app.forget();
         }
-        Profile.delete(home());
-        TypedPosition.delete(home());
         out().println("The service holds nothing of yours any more. Your keys stay in " + home().folder()
                 + ", so that buddies know you if you log in again.");
     }

@@ -30,7 +30,10 @@ final class GranuleCommand extends Subcommand {
         Position position =
                 service(Locations.class).parse(String.join(" ", words)).position();
         Granularity granularity = TermsOptions.load(service(Vicino.class), spec, this::note);
-        GranuleIndex granule = granularity.granuleOf(position);
+        out().println(feature(granularity, granularity.granuleOf(position)));
+    }
+
+    static JsonObject feature(Granularity granularity, GranuleIndex granule) {
         Region region = granularity.regionOf(granule);
         JsonObject properties = new JsonObject();
         properties.addProperty("index", granule.value());
@@ -40,6 +43,6 @@ final class GranuleCommand extends Subcommand {
         feature.addProperty("type", "Feature");
         feature.add("properties", properties);
         feature.add("geometry", JsonParser.parseString(region.geometryJson()));
-        out().println(feature);
+        return feature;
     }
 }

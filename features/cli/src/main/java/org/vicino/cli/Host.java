@@ -8,7 +8,8 @@ import org.vicino.api.VicinoException;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.keys.Keyrings;
 import org.vicino.api.location.Locations;
-import org.vicino.api.web.WebClient;
+import org.vicino.app.App;
+import org.vicino.app.Pages;
 import org.vicino.host.FelixHost;
 import org.vicino.host.LogMessage;
 
@@ -37,6 +38,7 @@ final class Host implements AutoCloseable {
     synchronized FelixHost felix(Home home) {
         if (felix == null) {
             FelixHost.Builder builder = FelixHost.builder(Path.of(System.getProperty("java.io.tmpdir")), this::log)
+                    .sharing(App.class)
                     .bundles(shipped())
                     .optionalBundles(home.bundles());
             felix = builder.start();
@@ -48,7 +50,7 @@ final class Host implements AutoCloseable {
     /** Follows the home's folder of bundles from now on, except in changes that would end the open session. */
     void watchBundles(Home home) {
         FelixHost host = felix(home);
-        for (Class<?> service : List.of(Vicino.class, Keyrings.class, Locations.class, WebClient.class)) {
+        for (Class<?> service : List.of(Vicino.class, Keyrings.class, Locations.class, Pages.class)) {
             host.manager().hold(service, "the running client stands on it. Stop 'vicino run' first.");
         }
         watching = true;

@@ -3,7 +3,7 @@ package org.vicino.cli;
 import io.nayuki.qrcodegen.QrCode;
 import java.util.List;
 import java.util.Optional;
-import org.vicino.api.client.Session;
+import org.vicino.app.User;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -31,8 +31,8 @@ final class InviteCommand extends SessionCommand {
     }
 
     @Override
-    void run(Session session) {
-        String link = session.invitation().link();
+    void run(User user) {
+        String link = user.session().invitation().link();
         if (qr.orElse(false)) {
             draw(QrCode.encodeText(link, QrCode.Ecc.LOW));
         }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.vicino.api.Address;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Keyrings;
+import org.vicino.app.App;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,11 +27,12 @@ final class KeyFileCommands {
 
         @Override
         protected void run() {
-            try (Keyring keys = openKeys()) {
+            App app = briefApp();
+            try (Keyring keys = app.openKeys(account(app), passphrase(app))) {
                 keys.protect(remove ? Optional.empty() : Optional.of(Secrets.newPassphrase()));
             }
             out().println(remove ? "The key file has no passphrase." : "The key file now needs this passphrase.");
-            if (!remove && Profile.load(home()).password().isPresent()) {
+            if (!remove && account(app).password().isPresent()) {
                 note("Your XMPP password is still saved beside it. 'vicino login --ask-password' removes it.");
             }
         }
@@ -46,10 +48,11 @@ final class KeyFileCommands {
 
         @Override
         protected void run() {
-            try (Keyring keys = openKeys()) {
+            App app = briefApp();
+            try (Keyring keys = app.openKeys(account(app), passphrase(app))) {
                 keys.moveTo(file, Secrets.newPassphrase());
             }
-            out().println("Your keys are in " + file
+            out().println("Your keys, buddies and private zones are in " + file
                     + ". On the new machine, run 'vicino import', then 'vicino login'.");
             out().println("They no longer work here. To undo that, import the file here instead.");
         }

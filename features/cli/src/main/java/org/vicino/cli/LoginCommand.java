@@ -1,17 +1,17 @@
 package org.vicino.cli;
 
-import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.vicino.api.Address;
 import org.vicino.api.Secret;
 import org.vicino.api.VicinoException;
-import org.vicino.api.client.Account;
 import org.vicino.api.client.Invitation;
-import org.vicino.api.client.Options;
-import org.vicino.api.client.Session;
+import org.vicino.app.App;
+import org.vicino.app.User;
+import org.vicino.app.account.Destination;
+import org.vicino.app.account.SavedAccount;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -54,59 +54,19 @@ final class LoginCommand extends Subcommand {
             description = "Replace keys that were lost. Every buddy has to accept the new ones.")
     private boolean replaceKeys;
 
+    @Mixin
+    private final Asking asking = new Asking();
+
     @Override
     protected void run() {
-        Optional<Invitation> link = word(true).map(Invitation::parse);
-        Account typed = typed(link).account(home(), Secret.utf8(""));
-        Account account = link.map(known -> known.fillIn(typed)).orElse(typed);
-        if (!account.server().equals(typed.server()) || !account.pin().equals(typed.pin())) {
-            note("The link names the server "
-                    + account.server()
-                            .map(InetSocketAddress::getHostString)
-                            .orElse(account.address().domain())
-                    + ", which will get your password. Go on only if you trust whoever gave you the link.");
-        }
-        Profile way = Profile.of(account, false, allowWeak);
-        Secret password = Secrets.password(account.address());
-        Options options = Options.defaults().withManualSchedule();
-        try (Session session = connect(way, password, replaceKeys ? options.withKeysReplaced() : options)) {
-            Profile.of(way.account(home(), password), !askPassword, allowWeak)
-                    .signedInAs(session.user())
-                    .save(home());
-            out().println("Logged in as " + session.user() + ". Your keys are in " + home().folder() + ".");
-            out().println("Next: 'vicino invite' or 'vicino share BUDDY', then 'vicino at LAT,LON' and 'vicino run'.");
-        }
-    }
-
-    /** What the arguments say, over what was saved for the same account. */
-    private Profile typed(Optional<Invitation> link) {
-        Optional<Profile> last = last();
-        Address user = word(false)
-                .map(name -> link.isPresent() && !name.contains("@")
-                        ? name + "@" + link.get().domain()
-                        : name)
-                .map(Address::of)
-                .or(() -> last.map(Profile::address))
-                .orElseThrow(
-                        () -> VicinoException.invalid("Name your account, as in 'vicino login alice@example.org'."));
-        Optional<Profile> saved = last.filter(profile ->
-                profile.address().equals(Address.typed(user.text(), user.domain(), List.of(profile.address()))));
-        return new Profile(
-                user,
-                Optional.empty(),
-                over(server, saved.flatMap(Profile::server)),
-                over(pin, saved.flatMap(Profile::pin)),
-                over(service, saved.flatMap(Profile::service)),
-                allowWeak);
-    }
-
-    /** Logging in is how a damaged file is replaced. */
-    private Optional<Profile> last() {
-        try {
-            return Profile.find(home());
-        } catch (VicinoException e) {
-            note(e.getMessage());
-            return Optional.empty();
+        Destination destination = new Destination(
+                word(false), word(true).map(Invitation::parse), server, pin, service, Optional.of(allowWeak));
+        try (App app = briefApp()) {
+            SavedAccount account = app.resolve(destination, asking.consent(false, this::note));
+            Secret password = Secrets.password(account.address());
+            User user = app.signIn(account, new App.Credentials(password, !askPassword, passphrase(app), replaceKeys));
+            out().println("Logged in as " + user.session().user() + ". Your keys are in " + home().folder() + ".");
+            out().println("Next: 'vicino at LAT,LON', then 'vicino invite' or 'vicino share BUDDY', and 'vicino run'.");
         }
     }
 
@@ -117,9 +77,5 @@ final class LoginCommand extends Subcommand {
             throw VicinoException.invalid("Give one account, and at most one link.");
         }
         return found.stream().findFirst();
-    }
-
-    private static Optional<String> over(Optional<String> given, Optional<String> saved) {
-        return given.or(() -> saved).filter(value -> !value.equals("none"));
     }
 }

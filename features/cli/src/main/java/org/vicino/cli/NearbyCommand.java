@@ -7,12 +7,19 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.vicino.api.Mode;
 import org.vicino.api.client.Answer;
+import org.vicino.api.client.Area;
 import org.vicino.api.client.Audience;
 import org.vicino.api.client.Doubt;
-import org.vicino.api.client.Options;
 import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
+import org.vicino.api.geo.Region;
+import org.vicino.app.App;
+import org.vicino.app.User;
+import org.vicino.app.dialogue.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,20 +45,20 @@ final class NearbyCommand extends SessionCommand {
     }
 
     @Override
-    void run(Session session) {
-        print(ask(session), session.position().isPresent());
+    void run(User user) {
+        print(user.wanted(ask(user.session())), user.session().position().isPresent());
     }
 
     /** Signs out before it looks at the answers, so that the time of the logout says nothing of them. */
     @Override
     void runAlone() {
+        User user;
         List<Answer> answers;
-        boolean located;
-        try (Session session = connect(Options.defaults().withManualSchedule())) {
-            located = session.position().isPresent();
-            answers = ask(session);
+        try (App app = briefApp()) {
+            user = open(app);
+            answers = ask(user.session());
         }
-        print(answers, located);
+        print(user.wanted(answers), user.session().position().isPresent());
     }
 
     private List<Answer> ask(Session session) {
@@ -81,7 +88,7 @@ final class NearbyCommand extends SessionCommand {
         TextTable table = new TextTable("BUDDY", "ANSWER", "DETAIL");
         for (Answer answer : answers) {
             String age = answer.reportedAt()
-                    .map(time -> "as of " + Converters.roughly(Duration.between(time, answer.time())) + " ago")
+                    .map(time -> "as of " + Words.duration(Duration.between(time, answer.time())) + " ago")
                     .orElse("");
             table.add(
                     answer.buddy(),
@@ -92,7 +99,8 @@ final class NearbyCommand extends SessionCommand {
                                     + answer.reach()
                                             .map(reach -> "; their reach is " + reach.metres() + " m, give or take "
                                                     + reach.blur())
-                                            .orElse("")));
+                                            .orElse("")
+                                    + seen(answer).map(NearbyCommand::where).orElse("")));
         }
         table.print(out());
     }
@@ -100,24 +108,55 @@ final class NearbyCommand extends SessionCommand {
     private void printJson(List<Answer> answers) {
         JsonArray all = new JsonArray();
         for (Answer answer : answers) {
-            JsonObject json = new JsonObject();
-            json.addProperty("buddy", answer.buddy().text());
-            json.addProperty("answer", Converters.word(answer.proximity()));
-            json.addProperty(
-                    "time", answer.time().truncatedTo(ChronoUnit.MILLIS).toString());
-            json.addProperty(
-                    "reportedAt", answer.reportedAt().map(Instant::toString).orElse(null));
-            json.addProperty(
-                    "reason",
-                    answer.doubt().map(Doubt::reason).map(Converters::word).orElse(null));
-            json.addProperty("detail", answer.doubt().map(Doubt::text).orElse(null));
-            answer.reach().ifPresent(reach -> {
-                json.addProperty("reach", reach.metres());
-                json.addProperty("certainWithin", reach.certainWithin());
-                json.addProperty("possibleWithin", reach.possibleWithin());
-            });
+            JsonObject json = json(answer);
+            seen(answer)
+                    .filter(area -> !isOutside(area))
+                    .ifPresent(area -> json.add(
+                            "granule",
+                            GranuleCommand.feature(
+                                    area.granularity(),
+                                    area.granules().iterator().next())));
             all.add(json);
         }
         out().println(all);
+    }
+
+    /** The granule of a Seek buddy. */
+    private static Optional<Area> seen(Answer answer) {
+        return answer.area().filter(area -> area.mode() == Mode.SEEK);
+    }
+
+    private static boolean isOutside(Area area) {
+        return area.granules().stream().anyMatch(area.granularity()::isElsewhere);
+    }
+
+    private static String where(Area area) {
+        if (isOutside(area)) {
+            return "; outside their map";
+        }
+        Region region = area.regions().get(0);
+        Region.Point corner = region.outline().get(0).rings().get(0).get(0);
+        // A buddy may have written the name.
+        return "; in " + region.name().replaceAll("\\p{C}", " ") + ", " + Words.area(region.areaM2())
+                + String.format(Locale.ROOT, " with a corner at %.4f,%.4f", corner.latitude(), corner.longitude());
+    }
+
+    static JsonObject json(Answer answer) {
+        JsonObject json = new JsonObject();
+        json.addProperty("buddy", answer.buddy().text());
+        json.addProperty("answer", Converters.word(answer.proximity()));
+        json.addProperty("time", answer.time().truncatedTo(ChronoUnit.MILLIS).toString());
+        json.addProperty(
+                "reportedAt", answer.reportedAt().map(Instant::toString).orElse(null));
+        json.addProperty(
+                "reason",
+                answer.doubt().map(Doubt::reason).map(Converters::word).orElse(null));
+        json.addProperty("detail", answer.doubt().map(Doubt::text).orElse(null));
+        answer.reach().ifPresent(reach -> {
+            json.addProperty("reach", reach.metres());
+            json.addProperty("certainWithin", reach.certainWithin());
+            json.addProperty("possibleWithin", reach.possibleWithin());
+        });
+        return json;
     }
 }

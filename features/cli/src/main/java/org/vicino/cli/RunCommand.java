@@ -1,24 +1,28 @@
 package org.vicino.cli;
 
 import java.time.Duration;
-import java.time.LocalTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.vicino.api.VicinoException;
-import org.vicino.api.client.Alert;
 import org.vicino.api.client.Audience;
 import org.vicino.api.client.Options;
 import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
-import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Fix;
 import org.vicino.api.location.Locations;
-import org.vicino.api.web.WebClient;
+import org.vicino.app.App;
+import org.vicino.app.Event;
+import org.vicino.app.Pages;
+import org.vicino.app.Setup;
+import org.vicino.app.User;
+import org.vicino.app.account.SavedAccount;
+import org.vicino.app.dialogue.Words;
+import org.vicino.app.status.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,15 +82,17 @@ final class RunCommand extends Subcommand {
     @Option(names = "--anyone", description = "Ask about strangers too. Anyone can then raise an alert.")
     private boolean anyone;
 
-    private final AtomicBoolean located = new AtomicBoolean(true);
+    @Option(names = "--json", description = "Print each event as one line of JSON, in place of sentences.")
+    private boolean json;
+
     private final AtomicBoolean refusing = new AtomicBoolean();
 
     /** What the main thread is to do. One that throws ends the command. */
     private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
 
-    private volatile Optional<Session> current = Optional.empty();
     private volatile Optional<ControlSocket> control = Optional.empty();
-    private Optional<WebClient.Page> page = Optional.empty();
+    private Optional<Pages.Page> page = Optional.empty();
+    private Optional<Summary> told = Optional.empty();
     private boolean started;
 
     @Override
@@ -95,90 +101,67 @@ final class RunCommand extends Subcommand {
             throw VicinoException.invalid("--port is the port of the page, so it cannot go with --no-page.");
         }
         // Wrong options are refused now, and not when the user has signed in.
-        Options options = options(Query.DEFAULT);
+        query.over(Query.DEFAULT);
+        Setup setup = new Setup(options(), !noPage, saved -> {
+            Query given = query.over(saved);
+            return new Query(given.threshold(), given.semantics(), saved.buddyThresholds());
+        });
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(() -> control.ifPresent(ControlSocket::close), "vicino-control-exit"));
-        try {
-            if (noPage) {
-                Session session = connect(options);
-                begin(session);
-                tasks.add(() -> askOnce(session));
-            } else {
-                serve();
-            }
+        try (App app = app(setup)) {
+            app.listen(event -> hear(app, event));
+            start(app);
             while (true) {
-                tasks.take().run();
+                // A status also changes by the clock alone, which is no event.
+                Optional.ofNullable(tasks.poll(500, TimeUnit.MILLISECONDS)).ifPresent(Runnable::run);
+                app.user().map(User::summary).ifPresent(this::tell);
             }
         } finally {
-            page.ifPresent(WebClient.Page::close);
-            current.ifPresent(this::end);
+            page.ifPresent(Pages.Page::close);
         }
     }
 
-    private void serve() {
-        WebClient.Page served = service(WebClient.class)
-                .serve(
-                        home().folder(),
-                        port.map(OptionalInt::of).orElseGet(OptionalInt::empty),
-                        new PageSignIn(home(), this::signIn, this::end));
-        page = Optional.of(served);
-        Optional<Profile> profile = Profile.find(home());
-        if (profile.isEmpty()) {
-            out().println("You have no account here yet. Sign in at " + served.link());
-            return;
+    private void start(App app) {
+        if (!noPage) {
+            page = Optional.of(
+                    service(Pages.class).serve(app, port.map(OptionalInt::of).orElseGet(OptionalInt::empty)));
+            if (app.savedAccount().isEmpty()) {
+                showLink("You have no account here yet. Sign in at ");
+                return;
+            }
         }
+        SavedAccount account = account(app);
         try {
-            Session session = connect(options(served.savedQuery()));
-            served.show(session);
-            out().println("Your page is at " + served.link());
-            begin(session);
+            app.resume(withPassword(account), passphrase(app), true);
+            showLink("Your page is at ");
         } catch (VicinoException e) {
-            if (!wantsPassword(e) || profile.get().password().isEmpty()) {
+            if (account.password().isEmpty() || !e.remedy().equals(Optional.of(VicinoException.Remedy.PASSWORD))) {
                 throw e;
             }
-            askAgain(e);
+            app.stop(e);
         }
     }
 
-    private Session signIn(WebClient.Login login, Profile profile) {
-        Options options = options(login.query());
-        options = login.replaceKeys() ? options.withKeysReplaced() : options;
-        Session session = service(Vicino.class)
-                .connect(login.account(), profile.weakAllowed() ? options.withWeakAlgorithms() : options);
-        report(session);
-        tasks.add(() -> begin(session));
-        return session;
-    }
-
-    @Override
-    synchronized void report(Session session) {
-        current = Optional.of(session);
-        ProblemNotices problems = new ProblemNotices(this::note);
-        session.onProblem(problem -> {
-            if (wantsPassword(problem)) {
-                tasks.add(() -> refused(session, problem));
-            } else {
-                problems.hear(problem);
-            }
-        });
-        session.onRecovery(problems::recovered);
-        session.onAlert(this::announce);
-        session.onAnswers(answers -> checkPosition(session));
-        if (!anyone) {
-            RequestNotices notices = new RequestNotices();
-            session.onRequests(requests -> notices.linesFor(requests).forEach(this::note));
-            // A list may have come before this listener did.
-            session.onAnswers(answers -> notices.linesFor(session.requests()).forEach(this::note));
+    private void hear(App app, Event event) {
+        printer().print(event);
+        if (event instanceof Event.SignedIn in) {
+            tasks.add(() -> begin(app, in.user()));
+        } else if (event instanceof Event.SignedOut) {
+            stopListening();
+            app.refusal().ifPresent(why -> tasks.add(() -> askAgain(why)));
+        } else if (event instanceof Event.Alerted alerted) {
+            onAlert.ifPresent(command -> AlertCommand.start(command, alerted.alert(), json, printer()::problem));
         }
     }
 
-    /** Takes commands and fixes for a session. */
-    private synchronized void begin(Session session) {
-        if (!current.equals(Optional.of(session))) {
+    /** Takes commands and fixes for a user. */
+    private synchronized void begin(App app, User user) {
+        if (!app.user().equals(Optional.of(user))) {
             return;
         }
+        VicinoCommand.Running running = new VicinoCommand.Running(user, page.map(Pages.Page::link));
         control = Optional.of(ControlSocket.listen(
-                home(), (arguments, out, err) -> VicinoCommand.runInside(root().host(), session, arguments, out, err)));
+                home(), (arguments, out, err) -> VicinoCommand.runInside(root().host(), running, arguments, out, err)));
         if (!started) {
             started = true;
             root().host().watchBundles(home());
@@ -187,53 +170,52 @@ final class RunCommand extends Subcommand {
                             from,
                             times.readOptions(),
                             Options.defaults().clock(),
-                            fix -> current.ifPresent(now -> moveTo(now, fix)),
+                            fix -> app.user().ifPresent(now -> moveTo(now, fix)),
                             this::note));
         }
-        out().println("Running as " + session.user() + ", with an update every "
-                + Converters.roughly(session.interval().length()) + (session.isPaused() ? " (paused)" : "")
-                + ". Ctrl-C stops.");
+        Session session = user.session();
+        printer()
+                .say(
+                        "running",
+                        Map.of("user", session.user()),
+                        "Running as " + session.user() + ", with an update every "
+                                + Words.duration(session.interval().length()) + (session.isPaused() ? " (paused)" : "")
+                                + ". Ctrl-C stops.");
     }
 
-    private synchronized void end(Session session) {
-        current = Optional.empty();
+    private synchronized void stopListening() {
         control.ifPresent(ControlSocket::close);
         control = Optional.empty();
-        session.close();
-    }
-
-    /** Starting is the user's word to ask. */
-    private void askOnce(Session session) {
-        try {
-            session.ask();
-        } catch (VicinoException e) {
-            note(e.getMessage());
-        }
-    }
-
-    private void refused(Session session, VicinoException why) {
-        if (current.equals(Optional.of(session))) {
-            end(session);
-            askAgain(why);
-        }
     }
 
     private void askAgain(VicinoException why) {
-        WebClient.Page served = page.orElseThrow(() -> why);
-        served.askAgain(why);
+        Pages.Page served = page.orElseThrow(() -> why);
+        printer().emit("stopped", Map.of("message", why.getMessage(), "page", "" + served.link()));
         note(why.getMessage() + " Nothing is sent until you sign in again at " + served.link());
     }
 
-    private static boolean wantsPassword(VicinoException problem) {
-        return problem.remedy().equals(Optional.of(VicinoException.Remedy.PASSWORD));
+    private void showLink(String words) {
+        page.ifPresent(served -> printer().say("page", Map.of("page", "" + served.link()), words + served.link()));
     }
 
-    /** @param saved what the user chose on the page, which the command's options override */
-    private Options options(Query saved) {
-        Query given = query.over(saved);
-        Options options = Options.defaults()
-                .withAudience(anyone ? Audience.ANYONE : Audience.ACCEPTED)
-                .withQuery(new Query(given.threshold(), given.semantics(), saved.buddyThresholds()));
+    /** In sentences, only the states that need the user are told. */
+    private void tell(Summary summary) {
+        if (!told.equals(Optional.of(summary))) {
+            printer().emit("status", summary);
+        }
+        if (summary.state() == Summary.State.NO_POSITION
+                && !told.map(Summary::state).equals(Optional.of(summary.state()))) {
+            note("You have no recent position. " + summary.detail() + ". 'vicino at LAT,LON' sets one.");
+        }
+        told = Optional.of(summary);
+    }
+
+    private EventPrinter printer() {
+        return new EventPrinter(json, out(), this::note);
+    }
+
+    private Options options() {
+        Options options = Options.defaults().withAudience(anyone ? Audience.ANYONE : Audience.ACCEPTED);
         options = expiry.map(options::withFixExpiry).orElse(options);
         options = period.map(options::withRequestPeriod).orElse(options);
         return maxSpeed.map(kmPerHour -> kmPerHour / 3.6)
@@ -241,9 +223,9 @@ final class RunCommand extends Subcommand {
                 .orElse(options);
     }
 
-    private void moveTo(Session session, Fix fix) {
+    private void moveTo(User user, Fix fix) {
         try {
-            session.moveTo(fix);
+            user.moveTo(fix);
             refusing.set(false);
         } catch (VicinoException e) {
             // A receiver gives a fix each second, so a run of bad ones is reported once.
@@ -251,20 +233,5 @@ final class RunCommand extends Subcommand {
                 note(e.getMessage());
             }
         }
-    }
-
-    private void checkPosition(Session session) {
-        boolean now = session.position().isPresent();
-        if (located.getAndSet(now) && !now) {
-            note("You have no recent position, so buddies see you as unknown. 'vicino at LAT,LON' sets one.");
-        }
-    }
-
-    private void announce(Alert alert) {
-        boolean near = alert.change() == Alert.Change.CAME_NEAR;
-        LocalTime time = LocalTime.ofInstant(alert.answer().time(), ZoneId.systemDefault());
-        out().println(DateTimeFormatter.ofPattern("HH:mm:ss").format(time) + "  " + alert.buddy()
-                + (near ? " is near." : " has left."));
-        onAlert.ifPresent(command -> AlertCommand.start(command, alert));
     }
 }

@@ -1,103 +1,154 @@
 package org.vicino.cli;
 
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.PrintWriter;
+import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import org.vicino.api.Address;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.vicino.api.Share;
-import org.vicino.api.Standing;
 import org.vicino.api.Terms;
-import org.vicino.api.client.Session;
-import org.vicino.api.keys.Keyring;
+import org.vicino.app.User;
+import org.vicino.app.account.AccountFile;
+import org.vicino.app.account.SavedAccount;
+import org.vicino.app.dialogue.Words;
+import org.vicino.app.files.RecordJson;
+import org.vicino.app.sharing.Sharing;
+import org.vicino.app.status.Contact;
+import org.vicino.app.status.Status;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "status",
         description = {
-            "Show whom you share with and on what terms, and whom you have accepted or blocked.",
+            "Show what your buddies can learn now, on what terms, and whom you have accepted or blocked.",
             "While 'vicino run' is running, it also shows requests: the strangers who share with you."
         },
         footer = "%nExample:%n  vicino status")
 final class StatusCommand extends SessionCommand {
-    private static final DateTimeFormatter END = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm");
+    /** It names nobody: a stranger chooses their address, and this may be pasted into a shell. */
+    static final String ANSWER_REQUESTS = "Answer with 'vicino accept', 'share', 'decline' or 'block'.";
 
-    @Override
-    void run(Session session) {
-        print("running", session.isPaused(), session.shares(), session.standings());
-        list("Requests. " + RequestNotices.REMEDY, session.requests());
+    @Option(names = "--json", description = "Print one JSON object, with the link of a running client's page.")
+    private boolean json;
+
+    StatusCommand() {
+        super(Needs.KEYS);
     }
 
     @Override
-    void runAlone() {
-        try (Keyring keys = openKeys()) {
-            print(
-                    "not running, so nothing is sent",
-                    keys.isPaused(),
-                    keys.sharing().shares(offline()),
-                    keys.trust().standings());
+    void run(User user) {
+        Status status = user.status();
+        if (json) {
+            JsonObject all =
+                    JsonParser.parseString(RecordJson.writeForScripts(status)).getAsJsonObject();
+            all.addProperty("running", root().running().isPresent());
+            root().running().flatMap(VicinoCommand.Running::page).ifPresent(link -> all.addProperty("page", "" + link));
+            out().println(all);
+            return;
         }
-    }
-
-    static TextTable table(List<Share> shares) {
-        TextTable table = new TextTable("BUDDY", "GROUP", "MODE", "GRANULARITY", "STATE");
-        for (Share share : shares) {
-            Terms terms = share.terms();
-            String state =
-                    switch (share.state()) {
-                        case ACTIVE -> "sharing";
-                        case WAITING_FOR_KEY -> "waiting: no such user has logged in to Vicino yet";
-                        case KEY_CHANGED -> "STOPPED: their key has changed; see 'vicino verify'";
-                    };
-            String until = share.until()
-                    .map(end -> ", until " + END.format(end.atZone(ZoneId.systemDefault())))
-                    .orElse("");
-            String algorithms = terms.cipher().equals(TermsOptions.DEFAULT.cipher())
-                            && terms.hash().equals(TermsOptions.DEFAULT.hash())
-                    ? ""
-                    : " (" + terms.cipher() + ", " + terms.hash() + ")";
-            table.add(
-                    share.buddy(),
-                    share.group(),
-                    Converters.word(terms.mode())
-                            + terms.reach()
-                                    .map(reach -> " " + reach.metres() + " m, " + reach.tests()
-                                            + (reach.tests() == 1 ? " test" : " tests"))
-                                    .orElse("")
-                            + algorithms,
-                    terms.granularity().replaceAll("(#\\p{XDigit}{8})\\p{XDigit}{56}$", "$1"),
-                    state + until);
-        }
-        return table;
-    }
-
-    private void print(String client, boolean paused, List<Share> shares, Map<Address, Standing> standings) {
-        Profile profile = Profile.load(home());
-        out().println(profile.address() + ": " + client + (paused ? "; paused" : "")
-                + (profile.weakAllowed() ? "; weak algorithms are on." : "."));
-        if (shares.isEmpty()) {
+        boolean weak = new AccountFile(home().folder())
+                .read()
+                .filter(SavedAccount::weakAllowed)
+                .isPresent();
+        out().println(status.user() + ": " + (root().running().isPresent() ? "running" : "not running")
+                + (status.paused() ? "; paused" : "") + (weak ? "; weak algorithms are on." : "."));
+        out().println(status.summary().title() + ". " + status.summary().detail() + ".");
+        offerUpdate(user);
+        if (status.groups().isEmpty()) {
             out().println("You share with nobody.");
         } else {
-            table(shares).print(out());
+            printShares(user, share -> true, out());
         }
-        List<Address> accepted = new ArrayList<>(having(Standing.ACCEPTED, standings));
-        shares.forEach(share -> accepted.remove(share.buddy()));
-        list("Accepted, but you do not share with them:", accepted);
-        list("Blocked:", having(Standing.BLOCKED, standings));
+        if (!status.zones().isEmpty()) {
+            out().printf("%nPrivate zones:%n");
+            printZones(status, out());
+        }
+        list(
+                "Accepted, but you do not share with them:",
+                status,
+                each -> each.accepted() && each.share().isEmpty());
+        list("Verified:", status, Contact::verified);
+        list("Declined:", status.declined().stream());
+        list("Blocked:", status.blocked().stream());
+        list("Requests. " + ANSWER_REQUESTS, status, Contact::request);
     }
 
-    private static List<Address> having(Standing wanted, Map<Address, Standing> standings) {
-        return standings.keySet().stream()
-                .filter(address -> standings.get(address) == wanted)
-                .sorted()
-                .toList();
+    /** A table of these shares, and what their groups can learn. */
+    static void printShares(User user, Predicate<Share> wanted, PrintWriter out) {
+        Status status = user.status();
+        List<Share> shares = user.session().shares().stream().filter(wanted).toList();
+        TextTable table = new TextTable("BUDDY", "GROUP", "MODE", "GRANULARITY", "STATE");
+        shares.forEach(share -> status.buddies().stream()
+                .filter(contact -> contact.address().equals(share.buddy()))
+                .forEach(contact -> table.add(
+                        share.buddy(),
+                        share.group(),
+                        mode(share.terms()),
+                        CatalogueCommand.shortly(share.terms().granularity()),
+                        state(contact, share))));
+        table.print(out);
+        status.groups().stream()
+                .filter(group -> shares.stream().anyMatch(share -> share.group().equals(group.name())))
+                .forEach(group -> out.println("'" + group.name() + "': " + group.text()
+                        + group.reach()
+                                .map(reach -> " They are told near within " + reach.certainWithin()
+                                        + " m of it, and far beyond " + reach.possibleWithin() + " m.")
+                                .orElse("")));
     }
 
-    private void list(String heading, List<Address> addresses) {
-        if (!addresses.isEmpty()) {
+    static void printZones(Status status, PrintWriter out) {
+        if (status.zones().isEmpty()) {
+            out.println("You have no private zones.");
+        }
+        status.zones().forEach(zone -> {
+            List<String> unhidden = status.groups().stream()
+                    .filter(group -> group.exposedZones().contains(zone.name()))
+                    .map(Status.Group::name)
+                    .toList();
+            out.println("  " + zone.name() + ": "
+                    + (zone.radius() > 0 ? Words.distance(zone.radius()) + " round " : "an area with a corner at ")
+                    + TrackCommand.degrees(zone.first())
+                    + (unhidden.isEmpty() ? "" : ". It does NOT hide you from: " + Words.names(unhidden)));
+        });
+    }
+
+    private static String mode(Terms terms) {
+        boolean usual =
+                terms.cipher().equals(Sharing.USUAL.cipher()) && terms.hash().equals(Sharing.USUAL.hash());
+        return RecordJson.word(terms.mode())
+                + terms.reach()
+                        .map(reach -> " " + reach.metres() + " m, " + reach.tests()
+                                + (reach.tests() == 1 ? " test" : " tests"))
+                        .orElse("")
+                + (usual ? "" : " (" + terms.cipher() + ", " + terms.hash() + ")");
+    }
+
+    private static String state(Contact contact, Share share) {
+        String word =
+                switch (contact.access().state()) {
+                    case WAITING_FOR_KEY, UNDELIVERED -> "waiting";
+                    case KEY_CHANGED -> "STOPPED";
+                    default -> "sharing";
+                };
+        return word
+                + share.until()
+                        .map(end -> ", until " + Words.time(end, Instant.now()))
+                        .orElse("") + ". "
+                + contact.access().text();
+    }
+
+    private void list(String heading, Status status, Predicate<Contact> wanted) {
+        list(heading, status.buddies().stream().filter(wanted).map(Contact::address));
+    }
+
+    private void list(String heading, Stream<?> addresses) {
+        List<?> all = addresses.toList();
+        if (!all.isEmpty()) {
             out().printf("%n%s%n", heading);
-            addresses.forEach(address -> out().println("  " + address));
+            all.forEach(address -> out().println("  " + address));
         }
     }
 }

@@ -1,21 +1,18 @@
 package org.vicino.cli;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vicino.api.Mode;
 import org.vicino.api.Terms;
-import org.vicino.api.VicinoException;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Granularity;
+import org.vicino.app.sharing.Regions;
+import org.vicino.app.sharing.Wish;
 import picocli.CommandLine.Option;
 
 /** The options that say what buddies may learn. */
 public final class TermsOptions {
-    /** What is shared unless the user says otherwise. */
-    public static final Terms DEFAULT = Terms.hash("grid:200");
-
     @Option(
             names = {"--protocol", "--mode"},
             paramLabel = "reach|hash|seek",
@@ -60,30 +57,11 @@ public final class TermsOptions {
 
     /** The terms, with what was not given taken from {@code base}. */
     public Terms over(Terms base) {
-        Terms terms = new Terms(
-                mode.orElse(base.mode()),
-                granularity.orElse(base.granularity()),
-                cipher.orElse(base.cipher()),
-                hash.orElse(base.hash()),
-                maxSet.orElse(base.maxSet()),
-                base.reach());
-        if (terms.mode() != Mode.REACH && (reach != null || tests.isPresent())) {
-            throw VicinoException.invalid("--reach and --tests need --protocol reach.");
-        } else if (terms.mode() == Mode.REACH && maxSet.isPresent()) {
-            throw VicinoException.invalid("--max-set is for Hash mode. In Reach mode, the limit is --tests.");
-        }
-        return terms.reach()
-                .map(known -> reach == null ? known : known.withMetres(reach))
-                .map(known -> terms.withReach(known.withTests(tests.orElse(known.tests()))))
-                .orElse(terms);
+        return change().over(granularity.map(base::withGranularity).orElse(base));
     }
 
-    boolean namesMode() {
-        return mode.isPresent();
-    }
-
-    boolean namesMaxSet() {
-        return maxSet.isPresent();
+    Wish.Change change() {
+        return new Wish.Change(mode, cipher, hash, maxSet, Optional.ofNullable(reach), tests);
     }
 
     Optional<String> granularity() {
@@ -92,13 +70,6 @@ public final class TermsOptions {
 
     /** Loads a granularity, telling the user what a map is worth. */
     public static Granularity load(Vicino vicino, String spec, Consumer<String> notes) {
-        Granularity granularity = vicino.granularity(spec, notes);
-        granularity
-                .smallestAreaM2()
-                .ifPresent(area -> notes.accept(String.format(
-                        Locale.ROOT,
-                        "The smallest granule of this map has %s. Your privacy is only as good as that.",
-                        area < 1e6 ? Math.round(area) + " m²" : String.format(Locale.ROOT, "%.1f km²", area / 1e6))));
-        return granularity;
+        return Regions.noted(vicino.granularity(spec, notes), notes);
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import java.util.Properties;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vicino.api.VicinoException;
-import org.vicino.api.client.Session;
+import org.vicino.app.User;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,19 +32,22 @@ import picocli.CommandLine.ScopeType;
             LoginCommand.class,
             InviteCommand.class,
             ShareCommand.class,
-            RevokeCommand.class,
-            RemoveCommand.class,
-            StandingCommand.Accept.class,
-            StandingCommand.Block.class,
-            StandingCommand.Unblock.class,
+            DecisionCommands.Revoke.class,
+            DecisionCommands.Remove.class,
+            DecisionCommands.Accept.class,
+            DecisionCommands.Decline.class,
+            DecisionCommands.Block.class,
+            DecisionCommands.Unblock.class,
             AtCommand.class,
             NearbyCommand.class,
             RunCommand.class,
             StatusCommand.class,
-            VerifyCommand.class,
-            PauseCommand.Pause.class,
-            PauseCommand.Resume.class,
-            RotateCommand.class,
+            DecisionCommands.Verify.class,
+            DecisionCommands.Pause.class,
+            DecisionCommands.Resume.class,
+            DecisionCommands.Update.class,
+            ZoneCommand.class,
+            DecisionCommands.Rotate.class,
             ForgetCommand.class,
             KeyFileCommands.Passphrase.class,
             KeyFileCommands.Export.class,
@@ -64,9 +68,12 @@ public final class VicinoCommand {
     private @Nullable Path home;
 
     private final Host host;
-    private final Optional<Session> running;
+    private final Optional<Running> running;
 
-    private VicinoCommand(Host host, Optional<Session> running) {
+    /** @param page the link of the page, if one is served */
+    record Running(User user, Optional<URI> page) {}
+
+    private VicinoCommand(Host host, Optional<Running> running) {
         this.host = host;
         this.running = running;
     }
@@ -87,8 +94,8 @@ public final class VicinoCommand {
     }
 
     /** Runs a command that another process handed to the running client. */
-    static int runInside(Host host, Session session, String[] args, PrintWriter out, PrintWriter err) {
-        return execute(new VicinoCommand(host, Optional.of(session)), List.of(), args, out, err);
+    static int runInside(Host host, Running client, String[] args, PrintWriter out, PrintWriter err) {
+        return execute(new VicinoCommand(host, Optional.of(client)), List.of(), args, out, err);
     }
 
     Home home() {
@@ -99,8 +106,8 @@ public final class VicinoCommand {
         return host;
     }
 
-    /** The session of {@code vicino run}, if this command is running inside it. */
-    Optional<Session> running() {
+    /** Present if this command is running inside {@code vicino run}. */
+    Optional<Running> running() {
         return running;
     }
 
@@ -120,7 +127,7 @@ public final class VicinoCommand {
                 .setParameterExceptionHandler((wrong, unused) -> ExitCodes.usage(wrong))
                 .setExecutionExceptionHandler((failure, command, parsed) -> ExitCodes.report(failure, err));
         // So that -16.8,179.9 is a position and not an option.
-        Stream.of("at", "granule")
+        Stream.of("at", "granule", "zone")
                 .map(line.getSubcommands()::get)
                 .forEach(command -> command.setUnmatchedOptionsArePositionalParams(true));
         line.getCommandSpec()

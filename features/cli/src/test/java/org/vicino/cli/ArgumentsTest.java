@@ -3,13 +3,9 @@ package org.vicino.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -18,8 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vicino.api.Address;
-import org.vicino.api.Secret;
 import picocli.CommandLine;
 
 class ArgumentsTest {
@@ -76,28 +70,6 @@ class ArgumentsTest {
 
         assertThat(Home.usual(Map.of("XDG_DATA_HOME", ""), system)).isEqualTo(expected);
         assertThat(Home.usual(Map.of("VICINO_HOME", "/v"), system)).isEqualTo(Path.of("/v"));
-    }
-
-    @Test
-    void anAccountFileOfVersion1OpensAndANewerOneIsNamed() throws IOException {
-        Files.writeString(
-                folder.resolve("account"),
-                "\uFEFFversion=1\r\naddress=a@b\r\npassword=pè \\=\r\nserver=[::1]:5223\r\nallow-weak=true\r\n");
-        Profile profile = Profile.load(new Home(folder));
-
-        assertThat(profile)
-                .isEqualTo(new Profile(
-                        Address.of("a@b"),
-                        Optional.of(Secret.utf8("pè =")),
-                        Optional.of("[::1]:5223"),
-                        Optional.empty(),
-                        Optional.empty(),
-                        true));
-        assertThat(profile.account(new Home(folder), Secret.utf8("x")).server())
-                .contains(InetSocketAddress.createUnresolved("::1", 5223));
-
-        Files.writeString(folder.resolve("account"), "version=2");
-        assertThatThrownBy(() -> Profile.load(new Home(folder))).hasMessageContaining("newer Vicino");
     }
 
     @Test

@@ -14,6 +14,8 @@ final class CoreBundles {
 
     private static final Set<String> NAMES = Set.of(
             API,
+            // The vicino command has its own copy in use, to which the page must stay wired.
+            "org.vicino.client-app",
             LOG,
             CONFIGURATION,
             COMPONENTS,

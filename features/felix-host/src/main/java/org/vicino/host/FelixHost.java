@@ -51,8 +51,8 @@ public final class FelixHost implements AutoCloseable {
     private final Set<ServiceReference<?>> held = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private FelixHost(Path storage, Consumer<LogMessage> sink) {
-        String exports = SharedPackages.exportHeader();
+    private FelixHost(Path storage, Consumer<LogMessage> sink, List<Class<?>> shared) {
+        String exports = SharedPackages.exportHeader(shared);
         log = new HostLog(sink);
         cache = CacheFolder.createIn(storage);
         felix = new Felix(Map.of(
@@ -236,12 +236,19 @@ public final class FelixHost implements AutoCloseable {
         private final Consumer<LogMessage> log;
         private final List<Path> folders = new ArrayList<>();
         private final List<Consumer<FelixHost>> preparations = new ArrayList<>();
+        private final List<Class<?>> shared = new ArrayList<>();
         private @Nullable Path operatorFolder;
         private boolean watch;
 
         private Builder(Path storage, Consumer<LogMessage> log) {
             this.storage = storage;
             this.log = log;
+        }
+
+        /** Has the bundles use the host's own copy of the bundle that holds this class, as they do with the api. */
+        public Builder sharing(Class<?> member) {
+            shared.add(member);
+            return this;
         }
 
         /** Adds a folder whose jars must all start. They are read in place, so they must not change meanwhile. */
@@ -273,7 +280,7 @@ public final class FelixHost implements AutoCloseable {
 
         /** Starts Felix and the bundles. A failure leaves nothing running. */
         public FelixHost start() {
-            FelixHost host = new FelixHost(storage, log);
+            FelixHost host = new FelixHost(storage, log, shared);
             try {
                 Path scratch = host.cache.path();
                 Path own = operatorFolder == null ? scratch.resolve("installed") : operatorFolder;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.URLConnection;
+import java.util.List;
 import java.util.Objects;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -14,12 +15,13 @@ import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.log.LogEntry;
 import org.vicino.api.VicinoException;
 
-/** The packages that the host and its bundles share: all that three jars on the host's class path export. */
+/** The packages that the host and its bundles share: all that some jars on the host's class path export. */
 final class SharedPackages {
     private SharedPackages() {}
 
-    static String exportHeader() {
-        return Stream.of(VicinoException.class, LogEntry.class, ConfigurationAdmin.class)
+    /** @param more a class of each jar that is shared beside the three that always are */
+    static String exportHeader(List<Class<?>> more) {
+        return Stream.concat(Stream.of(VicinoException.class, LogEntry.class, ConfigurationAdmin.class), more.stream())
                 .map(member -> header(member, Constants.EXPORT_PACKAGE))
                 .collect(Collectors.joining(","));
     }

@@ -135,20 +135,17 @@ class AndroidIT {
                     "mode",
                     mode,
                     "granularity",
-                    "grid:" + (200 << mode.ordinal()),
-                    "reach",
-                    400,
-                    "tests",
-                    2);
+                    "grid:" + (200 << mode.ordinal()));
             buddy.share(Offer.to(
                     List.of(ann),
                     mode == Mode.REACH
                             ? Terms.reach("grid:200", 400)
                             : Terms.of(mode, mode == Mode.SEEK ? "s2:15" : "grid:200")));
         });
-        lastingSays("Sharing with 3 buddies");
+        lastingSays("Unknown to 3 buddies");
         phone.setLocked(true);
         passAt(2, Crowd.DUOMO);
+        lastingSays("Sharing with 3 buddies");
         assertThat(verdicts()).containsOnly("FAR");
         assertThat(news()).isEmpty();
 
@@ -233,19 +230,26 @@ class AndroidIT {
     @Order(7)
     void theNotificationPauses() {
         phone.press("Pause");
+        lastingSays("Pausing");
+        assertThat(passAt(3, Crowd.DUOMO)).hasSize(6).allMatch(wake -> wake.sent() > 0);
         lastingSays("Paused");
-        assertThat(passAt(2, Crowd.DUOMO)).hasSize(4).allMatch(wake -> wake.sent() > 0);
         assertThat(verdicts()).doesNotContain("NEAR");
         phone.launch("");
         handset.call("pause", "paused", false);
+        lastingSays("Unknown to 3 buddies");
+        passAt(3, Crowd.DUOMO);
         lastingSays("Sharing with 3 buddies");
     }
 
     @Test
     @Order(8)
     void aPrivateZoneReachesGroupsOfEverySize() {
-        JsonElement zone = handset.call("home-zone", "lat", 45.4642, "lon", 9.19, "size", 800);
-        assertThat(handset.call("home-zone", "lat", 45.4643, "lon", 9.1901, "size", 800))
+        JsonElement zone = handset.call("home-zone", "lat", 45.4642, "lon", 9.19, "size", 800)
+                .getAsJsonObject()
+                .get("zone");
+        assertThat(handset.call("home-zone", "lat", 45.4643, "lon", 9.1901, "size", 800)
+                        .getAsJsonObject()
+                        .get("zone"))
                 .as("a neighbour's")
                 .isEqualTo(zone);
         String circle = "{\"points\":[[45.4642,9.19]],\"radius\":%d}";
@@ -253,7 +257,7 @@ class AndroidIT {
                 .hasMessageContaining("Nothing was changed");
         assertThat(handset.shown("state.zones") + handset.shown("state.groups"))
                 .startsWith("[]")
-                .doesNotContain("zones:");
+                .doesNotContain("zones:", "private zones");
         handset.call("add-zone", "zone", circle.formatted(50));
         handset.call("add-zone", "zone", zone);
         String seen = handset.shown("state.groups.2.shape");
@@ -264,12 +268,13 @@ class AndroidIT {
                 .as("the small zone has joined the large one")
                 .isGreaterThan(1e6);
         assertThat(handset.shown("state.groups").split("zones:")).hasSize(4);
-        assertThat(handset.shown("state.groupsWithoutZones")).isEqualTo("[]");
+        assertThat(handset.shown("state.groups").split("\"exposedZones\":\\[]")).hasSize(4);
         passAt(2, Crowd.moved(Crowd.DUOMO, 180, 180));
         assertThat(verdicts()).containsOnly("NEAR");
-        handset.call("remove-zone", "zone", zone);
-        handset.call("remove-zone", "zone", circle.formatted(50));
-        assertThat(handset.shown("state.groups").split("grid:")).hasSize(4);
+        handset.call("remove-zone", "name", "Zone 2");
+        handset.call("remove-zone", "name", "Zone 1");
+        assertThat(handset.shown("state.groups").split("\"granularity\":\"grid:"))
+                .hasSize(4);
     }
 
     @Test

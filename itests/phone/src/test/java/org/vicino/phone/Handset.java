@@ -54,22 +54,25 @@ final class Handset implements AutoCloseable {
 
     /** @param storage what outlasts the process */
     Handset(int api, Path storage, Path clock) throws IOException {
+        this(BUILT, BUILT.resolveSibling("src/main/android/AndroidManifest.xml"), api, storage, clock);
+    }
+
+    /** @param built has the APK, and the classes that its dex was made from */
+    Handset(Path built, Path manifest, int api, Path storage, Path clock) throws IOException {
         Path runtime = Path.of("target/robolectric").toAbsolutePath();
         Path work = Files.createDirectories(storage.resolve("robolectric/com/android/tools"))
                 .getParent()
                 .getParent()
                 .getParent();
         Properties config = new Properties();
-        config.setProperty("android_resource_apk", BUILT.resolve("vicino.apk").toString());
+        config.setProperty("android_resource_apk", built.resolve("vicino.apk").toString());
         config.setProperty("android_custom_package", "org.vicino.android");
-        config.setProperty(
-                "android_merged_manifest",
-                BUILT.resolveSibling("src/main/android/AndroidManifest.xml").toString());
+        config.setProperty("android_merged_manifest", manifest.toString());
         try (Writer out = Files.newBufferedWriter(work.resolve("com/android/tools/test_config.properties"))) {
             config.store(out, null);
         }
         List<String> classPath =
-                new ArrayList<>(List.of(BUILT.resolve("phone.jar").toString(), work.toString()));
+                new ArrayList<>(List.of(built.resolve("phone.jar").toString(), work.toString()));
         try (DirectoryStream<Path> archives = Files.newDirectoryStream(runtime, "*.aar")) {
             for (Path archive : archives) {
                 try (FileSystem zip = FileSystems.newFileSystem(archive)) {
@@ -138,20 +141,30 @@ final class Handset implements AutoCloseable {
                         Objects::nonNull);
     }
 
-    /** Does what the page does, and returns the value. A failure is thrown. */
+    /** Does what the page does for a user who agrees to every warning, and returns the value. A failure is thrown. */
     JsonElement call(String name, Object... fields) {
+        JsonObject result = result(name, fields);
+        JsonObject failure = result.getAsJsonObject("failure");
+        if (failure != null && failure.has("question")) {
+            String token = failure.getAsJsonObject("question").get("token").getAsString();
+            return call(
+                    name,
+                    Stream.concat(Stream.of(fields), Stream.of("agreed", token)).toArray());
+        } else if (failure != null) {
+            throw VicinoException.invalid(failure.get("message").getAsString());
+        }
+        return result.get("value");
+    }
+
+    /** The reply to one message, with its value or its failure. */
+    JsonObject result(String name, Object... fields) {
         Map<Object, Object> message = new HashMap<>(Map.of("id", lastId.incrementAndGet(), "call", name));
         for (int i = 0; i < fields.length; i += 2) {
             message.put(fields[i], String.valueOf(fields[i + 1]));
         }
-        JsonObject result = JsonParser.parseString(exchange(GSON.toJson(message)))
+        return JsonParser.parseString(exchange(GSON.toJson(message)))
                 .getAsJsonObject()
                 .getAsJsonObject("result");
-        if (result.has("failure")) {
-            throw VicinoException.invalid(
-                    result.getAsJsonObject("failure").get("message").getAsString());
-        }
-        return result.get("value");
     }
 
     /** The text at a path such as {@code state.user} in what the page is told, or "". */

@@ -33,12 +33,13 @@ record PageOnThePhone(Town town, Phone phone, Session buddy) {
         look(bea, "sign-in")
                 .type("address", "bea")
                 .enter("password", town.sandbox.password("bea"))
+                .click("Go on")
                 .sees("[data-need=LOCATION]", "goes to no server");
         look(bea, "needs").click("Allow location");
         await().untilAsserted(() -> assertThat(phone.lastDialog()).contains("ACCESS_FINE_LOCATION"));
         phone.allow(Handset.EVERYTHING);
         fix();
-        look(bea.has(0, "[data-need]").has(1, "path.me"), "approve")
+        look(bea.has(0, "[data-need]").sees("#preview", "At most").has(1, ".mapless"), "approve")
                 .click("Start sharing")
                 .seesAnswer("seek", "verified");
 
@@ -55,7 +56,7 @@ record PageOnThePhone(Town town, Phone phone, Session buddy) {
         bea.sees(".seen", "“private zone”");
         bea.open("seek", "Verify")
                 .sees(".digits", buddy.safetyNumber(town.sandbox.address("bea")).substring(0, 5));
-        bea.click("Pause").sees("#status", "Paused").click("Resume").sees("#status", "Sharing with 1 buddy");
+        bea.click("Pause").sees("#status", "Pausing").click("Resume").sees("#status", "Sharing with 1 buddy");
         bea.clickOn("#tab-buddies").click("Invite").has(1, "svg.qr").click("Send the link");
         await().untilAsserted(() -> assertThat(phone.lastDialog()).endsWith("CHOOSER"));
 
@@ -65,6 +66,7 @@ record PageOnThePhone(Town town, Phone phone, Session buddy) {
                 .click("Sign out")
                 .has(1, "#sign-in");
         await().until(() -> !phone.isInForeground());
+        assertThat(phone.back(2)).isTrue();
     }
 
     private void chat(Window bea) {

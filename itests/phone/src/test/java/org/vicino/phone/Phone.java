@@ -32,6 +32,9 @@ public interface Phone {
     /** Answers the dialog that asks where to save a file. */
     void saveTo(String path);
 
+    /** Presses Back while the page has that many views before it. Returns whether the page went back, and the app stayed. */
+    boolean back(int earlierViews);
+
     void switchLocation(boolean on);
 
     void fix(double latitude, double longitude, double accuracy);

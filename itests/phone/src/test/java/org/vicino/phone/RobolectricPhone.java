@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robolectric.Robolectric;
 import org.robolectric.RuntimeEnvironment;
@@ -157,6 +158,15 @@ final class RobolectricPhone implements Phone {
             }
         });
         shadowOf(activity.get()).receiveResult(lastStarted().intent, Activity.RESULT_OK, new Intent().setData(uri));
+    }
+
+    @Override
+    public boolean back(int earlierViews) {
+        int before = shadowOf(webView()).getGoBackInvocations();
+        IntStream.range(0, earlierViews).forEach(view -> shadowOf(webView()).pushEntryToHistory("view " + view));
+        activity.get().onBackPressed();
+        return shadowOf(webView()).getGoBackInvocations() > before
+                && !activity.get().isFinishing();
     }
 
     @Override

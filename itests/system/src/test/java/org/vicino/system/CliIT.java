@@ -3,6 +3,8 @@ package org.vicino.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -142,8 +144,7 @@ class CliIT {
     @Test
     void aTimedShareKeepsItsEndAndDecisionsNeedNoServer() throws Exception {
         login("gina", sandbox.password("gina")).succeeds();
-        String end =
-                as("gina", "share", "hugo", "--for", "1h").succeeds().replaceAll("(?s).*(, until [^\\n]+).*", "$1");
+        String end = as("gina", "share", "hugo", "--for", "1h").succeeds().replaceAll("(?s).*(, until [^.]+).*", "$1");
         assertThat(end).startsWith(", until");
         assertThat(as("gina", "share", "hugo", "--granularity", "grid:1600").succeeds())
                 .contains("grid:1600", end);
@@ -158,6 +159,67 @@ class CliIT {
         assertThat(as("gina", "status").succeeds())
                 .contains("You share with nobody.")
                 .containsPattern("Accepted.*\\s+jo@\\S+\\s+Blocked:\\s+hugo@\\S+\\s+ida@");
+    }
+
+    @Test
+    void aScriptFollowsEventsAndStatusAsJsonAndHearsOfAFailingAlertCommand() throws Exception {
+        Session otto = sandbox.join("otto", sandbox.options());
+        otto.moveTo(Crowd.DUOMO);
+        login("pia", sandbox.password("pia")).succeeds();
+        otto.share(sandbox.address("pia"), Terms.seek("grid:200"));
+        as("pia", "at", "45.4642,9.19").succeeds();
+        as("pia", "share", "*").fails(2, "*");
+        as("pia", "update").fails(2, "not running");
+        as("pia", "share", "xmpp:" + otto.user(), "--until", "2099-01-31 18:30Z")
+                .succeeds();
+
+        try (Cli running = as("pia", "run", "--json", "--port=0", "--on-alert", "echo noise; exit 7")) {
+            running.prints("--on-alert failed, with exit code 7");
+            running.prints("\"event\":\"status\",\"state\":\"sharing\"");
+            List<JsonObject> events = running.out().lines().map(CliIT::json).toList();
+            JsonObject status = json(as("pia", "status", "--json").succeeds());
+
+            assertThat(events)
+                    .anySatisfy(event -> assertThat(event.toString())
+                            .startsWith("{\"event\":\"alert\"")
+                            .contains("\"alert\":\"near\"", otto.user().text()));
+            assertThat(events).anyMatch(event -> status.get("page").equals(event.get("page")));
+            assertThat(status.get("buddies").toString()).contains("\"until\":\"2099-01-31T18:30:00Z\"");
+            assertThat(as("pia", "nearby").succeeds()).containsPattern("otto@\\S+ +near .*; in .* corner at 45\\.46");
+            assertThat(as("pia", "nearby", "--json").succeeds()).contains("\"granule\":{\"type\":\"Feature\"");
+            assertThat(as("pia", "pause", "--for", "1h").succeeds()).containsPattern("^Paus\\w+ until");
+        }
+    }
+
+    @Test
+    void zonesAreKeptFromTheTerminalAndNotDroppedWithoutAWord() throws Exception {
+        login("quin", sandbox.password("quin")).succeeds();
+        sandbox.join("rosa", sandbox.options()).close();
+        as("quin", "zone", "home").fails(2, "no position");
+        as("quin", "zone", "home", "-33.8688,151.2093").succeeds();
+        as("quin", "zone", "add", "Clinic", "-33.9,151.1", "--radius", "300").succeeds();
+        assertThat(as("quin", "share", "rosa", "--group", "work").succeeds()).contains("zones:200");
+
+        as("quin", "share", "--group", "work", "--granularity", "s2:15").fails(2, "inside your zone 'Clinic'");
+        as("quin", "zone", "remove", "home").fails(2, "--yes");
+        as("quin", "zone", "remove", "home", "--yes").succeeds();
+
+        assertThat(as("quin", "zone").succeeds())
+                .contains("Clinic: 300 m round -33.9,151.1")
+                .doesNotContain("Home");
+        assertThat(as("quin", "revoke", "--group", "work").succeeds()).contains("no longer share with rosa@");
+    }
+
+    @Test
+    void aLinkMovesTheAccountToAnotherServiceOnlyAtTheUsersWord() throws Exception {
+        login("ugo", sandbox.password("ugo")).succeeds();
+        String saved = Files.readString(folder.resolve("ugo/account"));
+        String link = "xmpp:" + sandbox.server().domain() + "?vicino;service=vicino.elsewhere.test";
+
+        new Cli(folder, sandbox.password("ugo"), Map.of(), "--home=ugo", "login", link)
+                .fails(2, "moves your account to the Vicino service vicino.elsewhere.test");
+
+        assertThat(folder.resolve("ugo/account")).hasContent(saved);
     }
 
     @Test
@@ -272,6 +334,10 @@ class CliIT {
                     .fails(3, "install the Vicino plugin");
         }
         assertThat(folder.resolve("elena/keys")).doesNotExist();
+    }
+
+    private static JsonObject json(String text) {
+        return JsonParser.parseString(text).getAsJsonObject();
     }
 
     private static int closedPort() throws IOException {

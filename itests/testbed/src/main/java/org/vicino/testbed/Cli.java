@@ -62,15 +62,20 @@ public final class Cli implements AutoCloseable {
         return new Cli(folder, "", Map.of(), arguments);
     }
 
+    /** Returns the exit code. */
+    public int awaitExit() {
+        return process.onExit().join().exitValue();
+    }
+
     /** Waits for success, and returns the standard output. */
     public String succeeds() throws IOException {
-        assertThat(process.onExit().join().exitValue()).as(err()).isZero();
+        assertThat(awaitExit()).as(err()).isZero();
         return out();
     }
 
     /** Waits for a failure that names its cause, with no stack trace. */
     public void fails(int code, String cause) throws IOException {
-        assertThat(process.onExit().join().exitValue()).as(out() + err()).isEqualTo(code);
+        assertThat(awaitExit()).as(out() + err()).isEqualTo(code);
         assertThat(err()).contains(cause).doesNotContain("\tat ", "Exception");
     }
 

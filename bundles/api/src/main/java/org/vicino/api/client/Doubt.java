@@ -29,6 +29,8 @@ public record Doubt(Reason reason, String text) {
         /** A test would pass a limit on its size or number, or the buddy's granularity its budget of time or memory. */
         LIMIT,
         /** The server's clock is too far from this machine's. */
-        CLOCK
+        CLOCK,
+        /** The last answer was near or far, but no newer one has come in time. Only Vicino's own hosts say this. */
+        TOO_OLD
     }
 }

@@ -21,6 +21,7 @@ import org.vicino.api.client.Query;
 import org.vicino.api.client.Stanza;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.geo.Granularity;
+import org.vicino.app.sharing.Sharing;
 import org.vicino.cli.QueryOptions;
 import org.vicino.cli.Subcommand;
 import org.vicino.cli.TermsOptions;
@@ -83,7 +84,7 @@ public final class ReplayCommand extends Subcommand {
         checkDistinctFiles();
         Trace trace = Trace.read(traceFile, buddiesFile, times, this::note);
         Vicino vicino = service(Vicino.class);
-        Terms usual = TermsOptions.DEFAULT;
+        Terms usual = Sharing.USUAL;
         // Here the threshold is also the reach, unless that is given.
         Terms terms = termsOptions.over(
                 termsOptions.over(usual).mode() == Mode.REACH

@@ -115,7 +115,10 @@ class FirstMinuteIT {
                 .sees("#destination", "your password goes to")
                 .type("address", name)
                 .photograph("sign-in-" + name)
-                .enter("password", "secret of " + name);
+                .enter("password", "secret of " + name)
+                .sees("#question", "turns off the usual checks")
+                .photograph("link-" + name)
+                .click("Go on");
     }
 
     private static void aReadAlertStaysRead(Window alice) {
@@ -128,7 +131,7 @@ class FirstMinuteIT {
     }
 
     private static void aSlipWaitsAndIsRemoved(Window alice) {
-        alice.click("Add a buddy").enter("buddy", "bbo").sees(".toast.problem", "Nothing is shared");
+        alice.click("Add a buddy").enter("buddy", "bbo").sees(".toast", "Nothing is shared");
         alice.seesAnswer("bbo", "Waiting")
                 .seesAnswer("bbo", "Did you mean bob@")
                 .sees("#status", "Sharing with 1 buddy")

@@ -31,6 +31,8 @@ import org.vicino.testbed.browser.Window;
 class WebClientIT {
     private static final String MARKUP = "<img src=//tracker.invalid/x onerror=alert(1)> & <b>ciao</b> 👋";
 
+    static final String TERMS = "Choose what they learn, and for how long";
+
     @TempDir
     private Path folder;
 
@@ -78,7 +80,7 @@ class WebClientIT {
         }
     }
 
-    private static void signIn(Window user, OpenfireSandbox sandbox, String name, String passphrase) {
+    static void signIn(Window user, OpenfireSandbox sandbox, String name, String passphrase) {
         user.type("address", sandbox.address(name).text())
                 .type("password", sandbox.password(name))
                 .click("Server and key file")
@@ -110,7 +112,7 @@ class WebClientIT {
                 .type("buddy", "bob")
                 .sees("#preview", "At most")
                 .has(1, "path.preview");
-        String fine = alice.text("#preview");
+        String fine = alice.click(TERMS).text("#preview");
         alice.clickOn("#size option[value='grid:800']").sees("#preview", "km²");
         assertThat(alice.text("#preview")).isNotEqualTo(fine);
         alice.clickOn("#size option[value='grid:200']").sees("#preview", fine);
@@ -118,7 +120,11 @@ class WebClientIT {
 
         bob.sees("[data-request]", "shares with you").sees("#status", "Not sharing");
         alice.seesAnswer("bob", "They do not share with you");
-        bob.click("Share back…").click("My region").click("Start sharing").has(0, "[data-request]");
+        bob.click("Share back…")
+                .click(TERMS)
+                .click("My region")
+                .click("Start sharing")
+                .has(0, "[data-request]");
     }
 
     private static void verify(Window alice, Window bob) {
@@ -146,7 +152,11 @@ class WebClientIT {
                 .has(0, "path.region.near");
         alice.clickOn("#tab-sharing").sees(".card", "near within 244 m, and far beyond 556 m");
         alice.click("Change").click("Near or far, by their distance").clickOn("[name=within] option[value='1000']");
-        alice.clickOn("#group [type=submit]").clickOn("#tab-buddies");
+        alice.clickOn("#group [type=submit]")
+                .sees("#question", "(Hash mode)")
+                .click("Go on")
+                .has(0, "#group")
+                .clickOn("#tab-buddies");
         bob.has(1, "path.region.near.hash").sees(".label.hash", "alice");
 
         bob.clickOn("#tab-sharing").enter("threshold", "500").sees(".label.threshold", "500 m");
@@ -182,7 +192,7 @@ class WebClientIT {
     private static void findsEverythingAsItWas(Window bob) {
         bob.seesAnswer("alice", "verified").sees(".heading", "Near: 500 m").has(0, "[data-request]");
         bob.open("alice", "Chat").sees("#messages", MARKUP).sees("#messages", "While you are away");
-        bob.has(0, "path.me").clickOn("#map").has(1, "path.me");
+        bob.has(0, "path.me").clickOn("#map").click("I am here").has(1, "path.me");
     }
 
     private static void drawZones(Window alice) {
@@ -190,9 +200,15 @@ class WebClientIT {
                 .click("Hide my home")
                 .photograph("hide-home")
                 .click("Hide it")
+                .sees("#question", "outline")
+                .click("Go on")
                 .sees(".card p.seen", "“private zone”");
 
-        alice.click("Remove").has(0, ".row.zone").click("Draw an area");
+        alice.click("Remove")
+                .sees("#question", "Home")
+                .click("Go on")
+                .has(0, ".row.zone")
+                .click("Draw an area");
         for (int[] corner : new int[][] {{-150, 100}, {150, 100}, {0, -200}}) {
             new Actions(alice.driver())
                     .moveToElement(alice.driver().findElement(By.id("map")), corner[0], corner[1])
@@ -201,9 +217,10 @@ class WebClientIT {
         }
         alice.photograph("draw")
                 .click("Save the zone")
+                .click("Go on")
                 .sees(".row.zone", "3 corners")
                 .sees(".card p.seen", "“private zone”");
-        alice.click("Remove").sees(".card", "200 m squares");
+        alice.click("Remove").click("Go on").has(0, ".row.zone").sees(".card", "in 200 m squares.");
     }
 
     private void useOwnRegions(Window alice) throws IOException {
@@ -216,19 +233,23 @@ class WebClientIT {
         alice.clickOn("#tab-sharing").click("Change").clickOn("#size option[value='file']");
         alice.pick("picked", Files.writeString(folder.resolve("notes.kml"), "<kml>"))
                 .sees("#preview", "notes.kml");
-        alice.pick("picked", districts).sees("#preview", "smallest region has 1.7 km²");
+        alice.pick("picked", districts).sees("#preview", "this map has 1.7 km²");
         alice.clickOn("#group [type=submit]")
+                .click("Go on")
                 .sees(".card p.seen", "“<i>Centro</i>”")
                 .has(0, "#view i");
-        alice.click("Hide my home").click("Hide it").sees(".error", "do not hide you from “buddies”");
+        alice.click("Hide my home").click("Hide it").sees(".error", "cannot hide you from “buddies”");
 
         alice.open("bob", "Share").enter("threshold", "150").sees(".label.threshold", "150 m");
         alice.clickOn("[name=minutes] option[value='60']").clickOn("#approve [type=submit]");
         alice.seesAnswer("bob", "You share for another 60 min");
 
-        alice.click("Add a buddy").type("buddy", "bob").click("Start sharing").sees(".toast", "You now share");
+        alice.click("Add a buddy").type("buddy", "bob").click("Start sharing").sees(".toast", "bob@");
         alice.open("bob", "Share").sees("[name=minutes] option:checked", "as now");
-        alice.clickOn("[name=minutes] option[value='0']").clickOn("#approve [type=submit]");
+        alice.clickOn("[name=minutes] option[value='0']")
+                .clickOn("#approve [type=submit]")
+                .sees("#question", "for good")
+                .click("Go on");
         alice.finds("!document.querySelector('button[data-buddy^=bob]').textContent.includes('for another')");
     }
 
@@ -263,7 +284,7 @@ class WebClientIT {
             quin.roster.sendSubscriptionRequest(PlainClient.jid(user));
             alice.sees("#requests", "3 requests").finds("!document.getElementById('requests').open");
             alice.click("3 requests").clickOn("[data-request^=pia] .danger").has(2, "[data-request]");
-            alice.click("Decline").has(1, "[data-request]");
+            alice.clickOn("[data-request^=quin] .plain").has(1, "[data-request]");
             pia.write(user, "from someone blocked");
             quin.write(user, "from someone declined");
             alice.sees(".toast", "New message from quin");

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
@@ -12,19 +11,13 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.vicino.api.Bytes;
 import org.vicino.api.VicinoException;
-import org.vicino.api.client.Chat;
-import org.vicino.api.client.Query;
-import org.vicino.api.client.Session;
-import org.vicino.api.client.Vicino;
-import org.vicino.api.keys.Keyrings;
 import org.vicino.api.location.Locations;
-import org.vicino.api.web.WebClient;
-import org.vicino.web.internal.Companion;
+import org.vicino.app.App;
+import org.vicino.app.files.RecordJson;
+import org.vicino.web.internal.PageExtension;
 import org.vicino.web.internal.PageModel;
 import org.vicino.web.internal.Result;
-import org.vicino.web.internal.Services;
 import org.vicino.web.internal.data.Form;
-import org.vicino.web.internal.data.RecordJson;
 import org.vicino.web.internal.http.Assets;
 import org.vicino.web.internal.http.Response;
 
@@ -39,7 +32,7 @@ public final class BridgedPage {
     private final Host host;
 
     /** What the app adds to the page. */
-    public interface Host extends WebClient.SignIn {
+    public interface Host extends PageModel.Entrance {
         /** A record, which the scripts get as {@code update.device}. */
         Object status();
 
@@ -49,9 +42,6 @@ public final class BridgedPage {
          * @param field gives a field exactly as it was sent, and throws if it is missing
          */
         boolean act(String call, UnaryOperator<String> field);
-
-        /** Is told of a message that has been saved. */
-        void hear(Chat.Message message);
     }
 
     /** The answer to a request for a file or a map tile. */
@@ -59,35 +49,9 @@ public final class BridgedPage {
 
     record Reply(long id, Result result) {}
 
-    public BridgedPage(Path home, Vicino vicino, Keyrings keyrings, Locations locations, Clock clock, Host host) {
+    public BridgedPage(App app, Locations locations, Clock clock, Host host) {
         this.host = host;
-        this.model = new PageModel(
-                home, new Services(vicino, keyrings, locations, clock), host, (session, outliner) -> new Companion() {
-                    @Override
-                    public void hear(Chat.Message message) {
-                        host.hear(message);
-                    }
-                });
-    }
-
-    /** As {@link WebClient.Page#savedQuery}. */
-    public Query savedQuery() {
-        return model.savedQuery();
-    }
-
-    /** As {@link WebClient.Page#show}. */
-    public void show(Session session) {
-        model.show(session);
-    }
-
-    /** As {@link WebClient.Page#askAgain}. */
-    public void askAgain(VicinoException why) {
-        model.askAgain(why);
-    }
-
-    /** Does what the page's button does. */
-    public void signOut() {
-        model.signOut();
+        this.model = new PageModel(app, host, locations, clock, (user, outliner) -> new PageExtension() {});
     }
 
     /** The host's status has changed. */

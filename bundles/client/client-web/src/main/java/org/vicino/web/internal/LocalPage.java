@@ -6,10 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
-import org.vicino.api.VicinoException;
-import org.vicino.api.client.Query;
-import org.vicino.api.client.Session;
-import org.vicino.api.web.WebClient;
+import org.vicino.app.Pages;
 import org.vicino.web.internal.data.Form;
 import org.vicino.web.internal.http.Assets;
 import org.vicino.web.internal.http.Gate;
@@ -17,7 +14,7 @@ import org.vicino.web.internal.http.Listener;
 import org.vicino.web.internal.http.Response;
 
 /** Routes the page's requests over HTTP. */
-final class LocalPage implements WebClient.Page {
+final class LocalPage implements Pages.Page {
     private static final String API = "/api/";
     private static final int MAX_BODY = 64 << 10;
     private static final int MAX_BODY_WITH_FILE = 22 << 20;
@@ -36,21 +33,6 @@ final class LocalPage implements WebClient.Page {
     @Override
     public URI link() {
         return gate.link();
-    }
-
-    @Override
-    public Query savedQuery() {
-        return model.savedQuery();
-    }
-
-    @Override
-    public void show(Session session) {
-        model.show(session);
-    }
-
-    @Override
-    public void askAgain(VicinoException why) {
-        model.askAgain(why);
     }
 
     @Override

@@ -15,37 +15,73 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.vicino.api.VicinoException;
+import org.vicino.api.client.Audience;
+import org.vicino.api.client.Options;
 import org.vicino.api.client.Vicino;
 import org.vicino.api.keys.Keyrings;
 import org.vicino.api.location.Locations;
 import org.vicino.api.web.WebClient;
+import org.vicino.app.App;
+import org.vicino.app.Pages;
+import org.vicino.app.Setup;
+import org.vicino.app.account.SavedAccount;
 
 /** Serves pages, and closes them when the bundle stops. None of its classes is loaded until a page is wanted. */
 @Component
-public final class LocalPages implements WebClient {
+public final class LocalPages implements WebClient, Pages {
     /** A browser remembers its permissions for each port, so the port is the same whenever it can be. */
     private static final int USUAL_PORT = 8742;
 
-    private final Services services;
-    private final Queue<Page> pages = new ConcurrentLinkedQueue<>();
+    private final Vicino vicino;
+    private final Keyrings keyrings;
+    private final Locations locations;
+    private final Queue<Pages.Page> pages = new ConcurrentLinkedQueue<>();
 
     @Activate
     public LocalPages(@Reference Vicino vicino, @Reference Keyrings keyrings, @Reference Locations locations) {
-        this.services = new Services(vicino, keyrings, locations, Clock.systemUTC());
+        this.vicino = vicino;
+        this.keyrings = keyrings;
+        this.locations = locations;
     }
 
     @Override
-    public Page serve(Path home, OptionalInt port, SignIn signIn) {
-        PageModel model = new PageModel(home, services, signIn, PhoneCompanion.in(home, services));
-        PhoneCompanion.checkFile(home, services);
-        Page page = new LocalPage(bind(port), model);
+    public Pages.Page serve(App app, OptionalInt port) {
+        return serve(app, port, new PageModel.Entrance() {
+            @Override
+            public void signIn(SavedAccount account, App.Credentials credentials) {
+                app.signIn(account, credentials);
+            }
+
+            @Override
+            public void signOut() {
+                app.signOut();
+            }
+        });
+    }
+
+    @Override
+    public WebClient.Page serve(Path home, OptionalInt port, SignIn signIn) {
+        App app = new App(
+                home,
+                vicino,
+                keyrings,
+                new ProgramPage.Accounts(signIn),
+                Setup.online(Options.defaults().withAudience(Audience.ANYONE)));
+        return new ProgramPage(app, serve(app, port, new ProgramPage.Door(app, signIn)));
+    }
+
+    private Pages.Page serve(App app, OptionalInt port, PageModel.Entrance entrance) {
+        Clock clock = Clock.systemUTC();
+        PageModel model =
+                new PageModel(app, entrance, locations, clock, PhoneExtension.in(app.home(), locations, clock));
+        Pages.Page page = new LocalPage(bind(port), model);
         pages.add(page);
         return page;
     }
 
     @Deactivate
     void deactivate() {
-        pages.forEach(Page::close);
+        pages.forEach(Pages.Page::close);
     }
 
     private static HttpServer bind(OptionalInt wanted) {

@@ -1,83 +1,70 @@
 package org.vicino.web.internal;
 
-import java.time.Clock;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import org.vicino.api.Bytes;
 import org.vicino.api.VicinoException;
-import org.vicino.api.client.Session;
 import org.vicino.api.geo.Circle;
-import org.vicino.api.geo.Fix;
-import org.vicino.api.geo.Granularity;
 import org.vicino.api.location.Locations;
-import org.vicino.api.location.TrackPoint;
+import org.vicino.app.User;
+import org.vicino.app.files.Checked;
+import org.vicino.app.files.Stored;
+import org.vicino.app.status.Status;
 import org.vicino.web.internal.data.Form;
 import org.vicino.web.internal.tiles.Streets;
 import org.vicino.web.internal.tiles.Tile;
 
 /** What happens on the map. None of it sends a position, or anything because of one, to the XMPP server. */
 final class MapActions {
-    private final Session session;
+    private final User user;
     private final Locations locations;
-    private final Granularities granularities;
-    private final Settings settings;
+    private final SharingForms sharing;
+    private final Stored<Settings> settings;
     private final News news;
     private final Shapes shapes;
-    private final Clock clock;
     private volatile Streets streets = Streets.NONE;
 
-    /** @param shape the granule that holds the user; absent without a position */
-    record Preview(String spec, Optional<Shapes.Shape> shape, Optional<Double> smallestAreaM2, List<String> notes) {}
+    /** The content of {@code page.json}. */
+    record Settings(Streets.Choice streets) implements Checked {
+        static Stored<Settings> in(Path home) {
+            return new Stored<>(home.resolve("page.json"), Settings.class);
+        }
 
-    MapActions(
-            Session session,
-            Services services,
-            Granularities granularities,
-            Settings settings,
-            News news,
-            Shapes shapes) {
-        this.session = session;
-        this.locations = services.locations();
-        this.clock = services.clock();
-        this.granularities = granularities;
-        this.settings = settings;
+        @Override
+        public Settings checked() {
+            return new Settings(
+                    new Streets.Choice(Objects.requireNonNull(streets).kind(), streets.place()));
+        }
+    }
+
+    MapActions(User user, Path home, Locations locations, SharingForms sharing, News news, Shapes shapes) {
+        this.user = user;
+        this.locations = locations;
+        this.sharing = sharing;
+        this.settings = Settings.in(home);
         this.news = news;
         this.shapes = shapes;
         try {
-            streets = new Streets(settings.get().streets());
+            settings.get().ifPresent(saved -> streets = new Streets(saved.streets()));
         } catch (VicinoException e) {
             news.note(e.getMessage());
         }
     }
 
     void move(Form form) {
-        TrackPoint point =
-                form.optional("lat").isPresent() ? form.point(locations) : locations.parse(form.text("position"));
-        // The user's word outranks a phone whose clock runs ahead.
-        Instant now = clock.instant();
-        Instant time = session.position().map(Fix::time).filter(now::isBefore).orElse(now);
-        session.moveTo(new Fix(point.position(), time, point.accuracy()));
-    }
-
-    Preview preview(Form form) {
-        List<String> notes = new ArrayList<>();
-        Granularity granularity = granularities.preview(form, notes::add);
-        return new Preview(
-                granularity.spec(),
-                State.around(session, granularity).map(shapes::ofOwn),
-                granularity.smallestAreaM2().stream().boxed().findFirst(),
-                notes);
+        user.moveTo(
+                form.optional("lat").isPresent() ? form.point(locations) : locations.parse(form.text("position")),
+                form.flag("browser") ? Status.Source.BROWSER : Status.Source.PAGE);
     }
 
     Optional<Shapes.Shape> shape(Form form) {
-        return shapes.find(form.text("key"), () -> State.Group.areas(session));
+        return shapes.find(form.text("key"), user);
     }
 
     Object granules(Form form) {
         Circle view = new Circle(form.point(locations).position(), Math.min(Circle.MAX_RADIUS, form.number("radius")));
-        return shapes.within(granularities.find(form.text("granularity")), view);
+        return shapes.within(sharing.find(form.text("granularity"), note -> {}), view);
     }
 
     void chooseStreets(Form form) {
@@ -85,7 +72,7 @@ final class MapActions {
         Streets chosen = kind == Streets.Kind.NONE
                 ? Streets.NONE
                 : new Streets(new Streets.Choice(kind, form.text(kind == Streets.Kind.FILE ? "file" : "server")));
-        settings.setStreets(chosen.choice());
+        settings.set(new Settings(chosen.choice()));
         streets = chosen;
     }
 

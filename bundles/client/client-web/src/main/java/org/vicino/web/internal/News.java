@@ -7,51 +7,26 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.vicino.api.Address;
-import org.vicino.api.VicinoException;
 import org.vicino.api.client.Alert;
-import org.vicino.api.client.Answer;
 
-/** The latest answers, alerts and problems. They are in memory only: the home keeps no history of who was near. */
+/** The latest alerts and problems. They are in memory only: the home keeps no history of who was near. */
 final class News {
     private static final int KEPT = 50;
 
     private final Clock clock;
-    private final Changes changes;
     private final Deque<Item> items = new ArrayDeque<>();
-    private List<Answer> answers = List.of();
-    private Optional<String> outage = Optional.empty();
     private long lastId;
     private long seen;
 
     /** An alert, which has a buddy and a change, or else a problem, which has a text. */
     record Item(long id, Instant time, Optional<Address> buddy, Optional<Alert.Change> change, String text) {}
 
-    News(Clock clock, Changes changes) {
+    News(Clock clock) {
         this.clock = clock;
-        this.changes = changes;
-    }
-
-    synchronized void hear(List<Answer> latest) {
-        answers = latest;
-        changes.announce();
     }
 
     synchronized void hear(Alert alert) {
         add(new Item(++lastId, alert.answer().time(), Optional.of(alert.buddy()), Optional.of(alert.change()), ""));
-    }
-
-    synchronized void hear(VicinoException problem) {
-        if (problem.isOutage()) {
-            outage = Optional.of(problem.getMessage());
-            changes.announce();
-        } else {
-            note(problem.getMessage());
-        }
-    }
-
-    synchronized void recovered() {
-        outage = Optional.empty();
-        changes.announce();
     }
 
     synchronized void markSeen(long upTo) {
@@ -71,17 +46,9 @@ final class News {
         }
     }
 
-    synchronized List<Answer> answers() {
-        return answers;
-    }
-
     /** The newest first. */
     synchronized List<Item> items() {
         return List.copyOf(items);
-    }
-
-    synchronized Optional<String> outage() {
-        return outage;
     }
 
     private void add(Item item) {
@@ -89,6 +56,5 @@ final class News {
         if (items.size() > KEPT) {
             items.removeLast();
         }
-        changes.announce();
     }
 }

@@ -1,6 +1,6 @@
 package org.vicino.web.internal;
 
-import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -11,11 +11,13 @@ import java.util.regex.Pattern;
 import org.vicino.api.Bytes;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Invitation;
-import org.vicino.api.client.Query;
-import org.vicino.api.client.Session;
-import org.vicino.api.web.WebClient;
+import org.vicino.api.location.Locations;
+import org.vicino.app.App;
+import org.vicino.app.Event;
+import org.vicino.app.account.SavedAccount;
+import org.vicino.app.files.RecordJson;
+import org.vicino.app.status.Status;
 import org.vicino.web.internal.data.Form;
-import org.vicino.web.internal.data.RecordJson;
 import org.vicino.web.internal.http.Response;
 import org.vicino.web.internal.tiles.Streets;
 
@@ -23,19 +25,23 @@ import org.vicino.web.internal.tiles.Streets;
 public final class PageModel implements AutoCloseable {
     private static final Pattern TILE = Pattern.compile("tiles/(\\d{1,2})/(\\d{1,8})/(\\d{1,8})");
 
-    /** Some changes are not announced, such as an expiry or a command from a terminal, so the state is read this often. */
+    /** Some changes are no events, such as an expiry or a command from a terminal, so the state is read this often. */
     private static final Duration GLANCE = Duration.ofMillis(500);
 
     private static final int GLANCES = 40;
 
-    private final Path home;
-    private final Settings settings;
-    private final Services services;
-    private final WebClient.SignIn signIn;
-    private final Companion.Factory companions;
+    private final App app;
+    private final Entrance entrance;
     private final Changes changes = new Changes();
+    private final Runnable stopListening;
     private volatile Optional<PageSession> signedIn = Optional.empty();
-    private volatile Optional<Result.Failure> refusal = Optional.empty();
+
+    /** Carries out the sign-in form and the button that signs out. */
+    public interface Entrance {
+        void signIn(SavedAccount account, App.Credentials credentials);
+
+        void signOut();
+    }
 
     /**
      * @param locked whether the home has keys that need a passphrase
@@ -45,37 +51,28 @@ public final class PageModel implements AutoCloseable {
      */
     record Update(
             String tag,
-            Optional<State> state,
+            Optional<Status> state,
+            Optional<PageSession.Extras> extras,
             boolean locked,
             Optional<SignInForm.Known> last,
             Optional<Result.Failure> refusal,
             Optional<Object> device) {}
 
-    /** Fails before anyone signs in if a file is unusable. The messages are read for good once the home is locked. */
-    public PageModel(Path home, Services services, WebClient.SignIn signIn, Companion.Factory companions) {
-        this.home = home;
-        this.settings = new Settings(home);
-        this.services = services;
-        this.signIn = signIn;
-        this.companions = companions;
-        new ChatLog(home).summaries();
-        new PrivateZones(home, new MapFiles(home, services.vicino())).list();
-    }
-
-    public Query savedQuery() {
-        return settings.get().query();
-    }
-
-    public synchronized void show(Session session) {
-        checkSignedOut();
-        signedIn = Optional.of(new PageSession(session, home, settings, services, changes, companions));
-        refusal = Optional.empty();
-        changes.announce();
-    }
-
-    public synchronized void askAgain(VicinoException why) {
-        refusal = Optional.of(Result.Failure.of(why));
-        letGo();
+    /** Make it before anyone signs in. It fails if a file is unusable. */
+    public PageModel(App app, Entrance entrance, Locations locations, Clock clock, PageExtension.Factory extensions) {
+        this.app = app;
+        this.entrance = entrance;
+        app.checkFiles();
+        MapActions.Settings.in(app.home());
+        stopListening = app.listen(event -> {
+            if (event instanceof Event.SignedIn in) {
+                signedIn = Optional.of(PageSession.of(in.user(), app.home(), locations, clock, extensions));
+            } else if (event instanceof Event.SignedOut) {
+                letGo();
+            }
+            signedIn.ifPresent(session -> session.hear(event));
+            changes.announce();
+        });
     }
 
     /** Something that the page shows has changed. */
@@ -85,29 +82,35 @@ public final class PageModel implements AutoCloseable {
 
     @Override
     public void close() {
-        signedIn.ifPresent(PageSession::close);
+        stopListening.run();
+        letGo();
     }
 
     /** Waits a while for a state other than the one that the page has. */
     public Object next(String seenTag, Supplier<Optional<Object>> device) throws InterruptedException {
         for (int glances = 0; ; glances++) {
             long count = changes.count();
-            Optional<State> state = signedIn.map(PageSession::state);
+            Optional<PageSession> session = signedIn;
+            Optional<Status> state = session.map(present -> present.user().status());
+            Optional<PageSession.Extras> extras = session.map(PageSession::extras);
+            Optional<Result.Failure> refusal = app.refusal().map(Result.Failure::of);
             Optional<Object> ofDevice = device.get();
-            String tag = Bytes.utf8(RecordJson.write(List.of(state, refusal, ofDevice)))
+            String tag = Bytes.utf8(RecordJson.write(List.of(state, extras, refusal, ofDevice)))
                     .sha256()
                     .slice(0, 12)
                     .hex();
             if (!tag.equals(seenTag) || glances == GLANCES) {
-                return state.isPresent()
-                        ? new Update(tag, state, false, Optional.empty(), Optional.empty(), ofDevice)
-                        : new Update(
-                                tag,
-                                state,
-                                services.keyrings().isProtected(home),
-                                signIn.lastAccount().map(SignInForm.Known::of),
-                                refusal,
-                                ofDevice);
+                boolean out = session.isEmpty();
+                return new Update(
+                        tag,
+                        state,
+                        extras,
+                        out && app.needsPassphrase(),
+                        out
+                                ? app.lastAccount().map(last -> SignInForm.Known.of(last.in(app.home())))
+                                : Optional.empty(),
+                        refusal,
+                        ofDevice);
             }
             changes.await(count, GLANCE);
         }
@@ -119,14 +122,17 @@ public final class PageModel implements AutoCloseable {
         if (!tile.matches()) {
             return Response.refusal(404, "There is no such page.");
         }
-        boolean online = settings.get().streets().kind() == Streets.Kind.ONLINE;
-        return signedIn.flatMap(present -> present.map()
-                        .tile(
+        return signedIn.map(PageSession::map)
+                .flatMap(map -> map.tile(
                                 Integer.parseInt(tile.group(1)),
                                 Integer.parseInt(tile.group(2)),
-                                Integer.parseInt(tile.group(3))))
-                .map(picture -> Response.of("application/octet-stream", picture)
-                        .with("Cache-Control", online ? "private, max-age=604800" : "no-store"))
+                                Integer.parseInt(tile.group(3)))
+                        .map(picture -> Response.of("application/octet-stream", picture)
+                                .with(
+                                        "Cache-Control",
+                                        map.streets().kind() == Streets.Kind.ONLINE
+                                                ? "private, max-age=604800"
+                                                : "no-store")))
                 .orElseGet(Response::nothing);
     }
 
@@ -136,8 +142,11 @@ public final class PageModel implements AutoCloseable {
                 switch (name) {
                     case "sign-in" -> Optional.of(Actions.done(this::signIn));
                     case "read-link" -> Optional.of(given -> SignInForm.Known.of(Invitation.parse(given.text("link"))));
-                    case "sign-out" -> Optional.of(Actions.done(given -> signOut()));
-                    default -> present().action(name);
+                    case "sign-out" -> Optional.of(Actions.done(given -> entrance.signOut()));
+                    default ->
+                        signedIn.orElseThrow(() -> VicinoException.invalid("Sign in first."))
+                                .actions()
+                                .find(name);
                 };
         try {
             return action.map(known -> known.apply(form));
@@ -146,30 +155,13 @@ public final class PageModel implements AutoCloseable {
         }
     }
 
-    public synchronized void signOut() {
-        Session session = present().session();
-        letGo();
-        signIn.signOut(session);
-    }
-
-    private synchronized void signIn(Form form) {
-        checkSignedOut();
-        show(signIn.signIn(SignInForm.read(form, home, savedQuery())));
+    private void signIn(Form form) {
+        App.Credentials credentials = SignInForm.credentials(form);
+        entrance.signIn(app.resolve(SignInForm.destination(form), form.consent()), credentials);
     }
 
     private void letGo() {
-        signedIn.ifPresent(PageSession::close);
+        signedIn.ifPresent(session -> session.extension().close());
         signedIn = Optional.empty();
-        changes.announce();
-    }
-
-    private PageSession present() {
-        return signedIn.orElseThrow(() -> VicinoException.invalid("Sign in first."));
-    }
-
-    private void checkSignedOut() {
-        if (signedIn.isPresent()) {
-            throw VicinoException.invalid("You are already signed in.");
-        }
     }
 }

@@ -1,19 +1,14 @@
 package org.vicino.web.internal;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import org.vicino.api.Bytes;
-import org.vicino.api.client.Answer;
 import org.vicino.api.client.Area;
 import org.vicino.api.geo.Circle;
 import org.vicino.api.geo.Granularity;
-import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Region;
 import org.vicino.api.geo.Semantics;
+import org.vicino.app.User;
+import org.vicino.app.status.Areas;
 import org.vicino.web.internal.outline.Outline;
 import org.vicino.web.internal.outline.Outliner;
 
@@ -22,9 +17,6 @@ final class Shapes {
     private static final int MAX_GRANULES = 1500;
 
     private final Outliner outliner;
-
-    /** An area holds its whole map, so these are of the latest answers only. */
-    private volatile Map<String, Area> ofBuddies = Map.of();
 
     /**
      * @param name that of the granule, if there is just one
@@ -44,29 +36,13 @@ final class Shapes {
         this.outliner = outliner;
     }
 
-    static String keyOf(Area area) {
-        long[] indexes =
-                area.granules().stream().mapToLong(GranuleIndex::value).sorted().toArray();
-        return Bytes.utf8(area.granularity().spec() + Arrays.toString(indexes))
-                .sha256()
-                .slice(0, 12)
-                .hex();
-    }
-
-    void hear(List<Answer> latest) {
-        ofBuddies = latest.stream()
+    Optional<Shape> find(String key, User user) {
+        return user.answers().stream()
                 .flatMap(answer -> answer.area().stream())
-                .collect(Collectors.toMap(Shapes::keyOf, area -> area, (one, same) -> one));
-    }
-
-    /** @param own the granules that hold the user */
-    Optional<Shape> find(String key, Supplier<List<Area>> own) {
-        return Optional.ofNullable(ofBuddies.get(key))
+                .filter(area -> Areas.keyOf(area).equals(key))
+                .findFirst()
                 .map(area -> of(area, Outline.BUDDY_CORNERS))
-                .or(() -> own.get().stream()
-                        .filter(area -> keyOf(area).equals(key))
-                        .findFirst()
-                        .map(this::ofOwn));
+                .or(() -> user.ownArea(key).map(this::ofOwn));
     }
 
     Shape ofOwn(Area area) {

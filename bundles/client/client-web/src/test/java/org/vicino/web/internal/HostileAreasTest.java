@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.vicino.api.Address;
+import org.vicino.api.Bytes;
 import org.vicino.api.Interval;
 import org.vicino.api.Mode;
 import org.vicino.api.Proximity;
@@ -65,7 +66,7 @@ class HostileAreasTest {
                         null,
                         null,
                         ServiceLoader.load(Locations.class).findFirst().orElseThrow())
-                .serve(home, OptionalInt.of(0), null);
+                .serve(home, OptionalInt.of(0), login -> session());
         page.show(session());
         post("phone-on", "{\"address\":\"127.0.0.1\",\"port\":0}");
     }
@@ -184,9 +185,11 @@ class HostileAreasTest {
             case "query" -> Query.DEFAULT;
             case "interval" -> Interval.containing(Instant.now(), Interval.SHORTEST);
             case "isPaused" -> false;
-            case "position" -> Optional.empty();
+            case "position", "pausedUntil", "updateFailure" -> Optional.empty();
             case "outlook" -> new Outlook(Instant.EPOCH, Instant.EPOCH, false, Optional.empty());
-            case "standings" -> Map.of();
+            case "standings", "exposures" -> Map.of();
+            case "undelivered", "changedKeys" -> Set.of();
+            case "choices" -> Bytes.EMPTY;
             default -> List.of();
         });
     }

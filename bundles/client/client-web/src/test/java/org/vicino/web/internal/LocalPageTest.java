@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vicino.api.Bytes;
+import org.vicino.api.Detail;
 import org.vicino.api.Secret;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Vicino;
@@ -151,8 +153,8 @@ class LocalPageTest {
     private WebClient.Page serve(int wanted) {
         return pages.serve(home, OptionalInt.of(wanted), login -> {
             logins.add(login);
-            throw new VicinoException(
-                    VicinoException.Kind.UNTRUSTED, "Confirm the SHA-256 fingerprint " + "ab".repeat(32) + ".");
+            throw new VicinoException(VicinoException.Kind.UNTRUSTED, "The certificate is not trusted.")
+                    .withDetail(new Detail.Certificate(Bytes.fromHex("ab".repeat(32))));
         });
     }
 

@@ -2,40 +2,44 @@ package org.vicino.web.internal.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.vicino.api.VicinoException;
 import org.vicino.api.location.Locations;
 import org.vicino.api.location.TrackPoint;
+import org.vicino.app.dialogue.Consent;
+import org.vicino.app.files.RecordJson;
 
 /** The fields of a JSON object that was posted. One that is null or empty counts as not given. */
 public final class Form {
-    private final JsonObject fields;
+    private final Map<?, ?> fields;
 
-    private Form(JsonObject fields) {
+    private Form(Map<?, ?> fields) {
         this.fields = fields;
     }
 
     public static Form of(byte[] body) {
-        return new Form(RecordJson.read(new String(body, UTF_8), JsonObject.class)
+        return new Form(RecordJson.read(new String(body, UTF_8), Object.class)
+                .filter(Map.class::isInstance)
+                .map(Map.class::cast)
                 .orElseThrow(() -> VicinoException.invalid("The request is not a JSON object.")));
     }
 
     /** The field exactly as it was given, as a password must be. */
     public Optional<String> exact(String name) {
-        JsonElement value = fields.get(name);
-        if (value == null || value.isJsonNull()) {
+        Object value = fields.get(name);
+        if (value == null) {
             return Optional.empty();
         }
-        if (!value.isJsonPrimitive()) {
+        if (value instanceof Map || value instanceof List) {
             throw VicinoException.invalid("The " + name + " must be a single value.");
         }
-        return Optional.of(value.getAsString()).filter(text -> !text.isEmpty());
+        return Optional.of(value.toString()).filter(text -> !text.isEmpty());
     }
 
     public Optional<String> optional(String name) {
@@ -53,6 +57,11 @@ public final class Form {
         } catch (IllegalArgumentException e) {
             throw VicinoException.invalid("The " + name + " is not in Base64.");
         }
+    }
+
+    /** The field {@code agreed} has the token of a question that the user has said yes to. */
+    public Consent consent() {
+        return Consent.to(optional("agreed"));
     }
 
     public boolean flag(String name) {

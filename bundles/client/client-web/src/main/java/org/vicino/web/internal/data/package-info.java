@@ -1,4 +1,4 @@
-/** JSON as it is read, written and stored. */
+/** What the scripts post, and QR codes for them to draw. */
 @NullMarked
 package org.vicino.web.internal.data;
 

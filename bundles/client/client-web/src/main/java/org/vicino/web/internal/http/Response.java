@@ -3,7 +3,7 @@ package org.vicino.web.internal.http;
 import java.util.HashMap;
 import java.util.Map;
 import org.vicino.api.Bytes;
-import org.vicino.web.internal.data.RecordJson;
+import org.vicino.app.files.RecordJson;
 
 /** An HTTP response. Unless it says otherwise, it may not be cached. */
 public record Response(int status, Map<String, String> headers, Bytes body) {

@@ -26,9 +26,9 @@ import org.vicino.api.client.Alert;
 import org.vicino.api.client.Answer;
 import org.vicino.api.geo.Fix;
 import org.vicino.api.location.Locations;
+import org.vicino.app.files.RecordJson;
+import org.vicino.app.files.Stored;
 import org.vicino.web.internal.data.Qr;
-import org.vicino.web.internal.data.RecordJson;
-import org.vicino.web.internal.data.Stored;
 import org.vicino.web.internal.http.Listener;
 
 /** The switch of the phone endpoint. Nothing listens until the user turns it on; then it stays on across runs. */
@@ -76,11 +76,20 @@ public final class Phone implements AutoCloseable {
 
     /** @param fixes takes a fix, and tells whether the user then has a position */
     public Phone(Path home, Clock clock, Locations locations, Predicate<Fix> fixes, Friends friends) {
-        this.saved = new Stored<>(home.resolve("phone.json"), Saved.class);
+        this.saved = read(home);
         this.clock = clock;
         this.locations = locations;
         this.fixes = fixes;
         this.friends = friends;
+    }
+
+    /** Throws if the file is unusable. */
+    public static void checkFile(Path home) {
+        read(home);
+    }
+
+    private static Stored<Saved> read(Path home) {
+        return new Stored<>(home.resolve("phone.json"), Saved.class);
     }
 
     /** Listens again if the endpoint was left on. A failure, as on another network, is only shown on the page. */

@@ -1,0 +1,9 @@
+/** What the user is asked before a change, and told after it. */
+@Export(attribute = "x-friends:=\"org.vicino.client-web,org.vicino.cli\"")
+@NullMarked
+@Version("0.3.0")
+package org.vicino.app.dialogue;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

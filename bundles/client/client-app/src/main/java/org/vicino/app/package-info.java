@@ -1,0 +1,9 @@
+/** The one owner of what the user has chosen and is told. A host makes an {@link App}, parses and renders. */
+@Export(attribute = "x-friends:=\"org.vicino.client-web,org.vicino.cli\"")
+@NullMarked
+@Version("0.3.0")
+package org.vicino.app;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

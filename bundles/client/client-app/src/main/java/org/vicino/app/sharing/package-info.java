@@ -1,0 +1,9 @@
+/** The one way to share, and the private zones that it keeps. */
+@Export(attribute = "x-friends:=\"org.vicino.client-web,org.vicino.cli\"")
+@NullMarked
+@Version("0.3.0")
+package org.vicino.app.sharing;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
