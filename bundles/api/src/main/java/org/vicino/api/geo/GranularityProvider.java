@@ -46,7 +46,7 @@ public interface GranularityProvider {
 
     /**
      * Makes the granularity that {@link #load} would make of a file with this content, such as one that the user uploaded.
-     * It reads and writes no file. Never pass it content from a buddy or a server.
+     * Never pass it content from a buddy or a server.
      *
      * @param scheme what is typed before a file's name, without the last colon: {@code geojson} or {@code zones:200}
      * @param name what messages and notes call the file

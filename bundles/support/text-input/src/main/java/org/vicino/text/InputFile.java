@@ -3,77 +3,32 @@ package org.vicino.text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.zip.ZipFile;
 import org.vicino.api.Bytes;
 import org.vicino.api.VicinoException;
 
 /** A user's file, which is on disk or was uploaded. */
-public abstract class InputFile {
+public final class InputFile {
     private final String name;
+    private final Optional<Path> path;
+    private final Bytes upload;
 
-    private InputFile(String name) {
+    private InputFile(String name, Optional<Path> path, Bytes upload) {
         this.name = name;
+        this.path = path;
+        this.upload = upload;
     }
 
     public static InputFile of(Path file) {
-        return new InputFile(file.toString()) {
-            @Override
-            InputStream open() throws IOException {
-                if (Files.isDirectory(file)) {
-                    throw VicinoException.invalid(file + " is a folder. Name a file in it.");
-                }
-                return Files.newInputStream(file);
-            }
-
-            @Override
-            boolean isSeekable() {
-                return Files.isRegularFile(file);
-            }
-
-            @Override
-            long size() throws IOException {
-                return Files.size(file);
-            }
-
-            @Override
-            InputStream openAt(long offset) throws IOException {
-                SeekableByteChannel channel = Files.newByteChannel(file);
-                try {
-                    return Channels.newInputStream(channel.position(offset));
-                } catch (IOException e) {
-                    channel.close();
-                    throw e;
-                }
-            }
-        };
+        return new InputFile(file.toString(), Optional.of(file), Bytes.EMPTY);
     }
 
     public static InputFile of(String name, Bytes content) {
-        byte[] bytes = content.toArray();
-        return new InputFile(name) {
-            @Override
-            InputStream open() {
-                return openAt(0);
-            }
-
-            @Override
-            boolean isSeekable() {
-                return true;
-            }
-
-            @Override
-            long size() {
-                return bytes.length;
-            }
-
-            @Override
-            InputStream openAt(long offset) {
-                return new ByteArrayInputStream(bytes, (int) offset, bytes.length - (int) offset);
-            }
-        };
+        return new InputFile(name, Optional.empty(), content);
     }
 
     /** What messages call the file. */
@@ -81,13 +36,33 @@ public abstract class InputFile {
         return name;
     }
 
-    abstract InputStream open() throws IOException;
+    InputStream open() throws IOException {
+        if (path.filter(Files::isDirectory).isPresent()) {
+            throw VicinoException.invalid(name + " is a folder. Name a file in it.");
+        }
+        return path.isPresent() ? Files.newInputStream(path.get()) : new ByteArrayInputStream(upload.toArray());
+    }
 
-    /** Whether {@link #size} and {@link #openAt} work, which they do not for a pipe. */
-    abstract boolean isSeekable();
+    /** A pipe is not. */
+    boolean isSeekable() {
+        return path.map(Files::isRegularFile).orElse(true);
+    }
 
-    abstract long size() throws IOException;
-
-    /** @param offset from 0 to the size */
-    abstract InputStream openAt(long offset) throws IOException;
+    /** Java reads a zip's directory only from disk, so an upload lies in a private file until the zip is closed. */
+    ZipFile openZip() throws IOException {
+        // Any bytes are names in Latin-1, and those that are marked as UTF-8 are still read so.
+        if (path.isPresent()) {
+            return new ZipFile(path.get().toFile(), StandardCharsets.ISO_8859_1);
+        }
+        Path copy = Files.createTempFile("vicino", ".zip");
+        try {
+            return new ZipFile(
+                    Files.write(copy, upload.toArray()).toFile(),
+                    ZipFile.OPEN_READ | ZipFile.OPEN_DELETE,
+                    StandardCharsets.ISO_8859_1);
+        } catch (IOException | RuntimeException e) {
+            Files.deleteIfExists(copy);
+            throw e;
+        }
+    }
 }

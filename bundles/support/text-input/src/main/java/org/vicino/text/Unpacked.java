@@ -1,6 +1,7 @@
 package org.vicino.text;
 
 import java.io.ByteArrayInputStream;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +12,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 import org.vicino.api.VicinoException;
 
 /** Opens a user's file, whatever its name: it takes off gzip and zip, and names a format that Vicino does not read. */
@@ -84,7 +87,7 @@ public final class Unpacked {
             String start = new String(bytes, StandardCharsets.ISO_8859_1);
             InputStream whole = joined(bytes, source);
             if (starts(start, "\\x1f\\x8b\\x08") && depth < DEEPEST) {
-                return unpack(new Limited(new GZIPInputStream(whole, 1 << 16)), depth + 1);
+                return unpack(new Limited(new GZIPInputStream(whole, 1 << 16), whole), depth + 1);
             }
             if (starts(start, "PK(\\x03\\x04|\\x05\\x06)") && depth == 0 && origin.isSeekable()) {
                 source.close();
@@ -121,12 +124,18 @@ public final class Unpacked {
     }
 
     private InputStream entry() throws IOException {
-        ZipArchive zip = new ZipArchive(origin);
-        List<ZipArchive.Entry> entries = zip.entries().stream()
-                .filter(entry -> !CLUTTER.matcher(entry.name()).matches())
-                .toList();
-        List<String> names = entries.stream().map(ZipArchive.Entry::name).toList();
-        return new Limited(zip.open(entries.get(names.indexOf(choose(names)))));
+        ZipFile zip = origin.openZip();
+        try {
+            return new Limited(
+                    zip.getInputStream(zip.getEntry(choose(zip.stream()
+                            .map(ZipEntry::getName)
+                            .filter(name -> !CLUTTER.matcher(name).matches())
+                            .toList()))),
+                    zip);
+        } catch (IOException | RuntimeException e) {
+            zip.close();
+            throw e;
+        }
     }
 
     private String choose(List<String> names) {
@@ -170,10 +179,12 @@ public final class Unpacked {
     /** A few kilobytes can unpack to any size. */
     private final class Limited extends InputStream {
         private final InputStream in;
+        private final Closeable container;
         private long count;
 
-        Limited(InputStream in) {
+        Limited(InputStream in, Closeable container) {
             this.in = in;
+            this.container = container;
         }
 
         @Override
@@ -199,7 +210,9 @@ public final class Unpacked {
 
         @Override
         public void close() throws IOException {
-            in.close();
+            try (container) {
+                in.close();
+            }
         }
     }
 }
