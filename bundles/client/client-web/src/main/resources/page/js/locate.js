@@ -55,11 +55,6 @@ export async function moveTo(fields) {
   change({ picked: undefined });
 }
 
-/** @param {{lat: number, lng: number}} point */
-export function moveToSpot({ lat, lng }) {
-  moveTo({ lat, lon: lng }).catch((error) => toast(messageOf(error), 'problem'));
-}
-
 /** @param {string} user */
 export function startLocating(user) {
   if (!inApp && localStorage.getItem('follow') === user) {

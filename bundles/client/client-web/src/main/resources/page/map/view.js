@@ -1,10 +1,11 @@
 // The map's place in the page, with what lies over it.
 
 import { Component, h } from '/vendor/preact.module.js';
+import { messageOf } from '../js/api.js';
 import { inApp } from '../js/bridge.js';
 import { button, el } from '../js/dom.js';
-import { moveToSpot } from '../js/locate.js';
-import { act, change, store } from '../js/store.js';
+import { moveTo } from '../js/locate.js';
+import { act, change, store, toast } from '../js/store.js';
 import { OPEN_STREET_MAP } from '../views/streets.js';
 import { drawAt } from '../views/zones.js';
 import { Chart } from './chart.js';
@@ -63,8 +64,9 @@ export function mapView(state) {
   return el('section.map', { key: 'map' },
     h(Canvas, { state }),
     el('span.crosshair'),
-    picked && el('div.row.confirm', null,
-      button('I am here', () => moveToSpot({ lat: picked.lat, lng: picked.lng - 360 * Math.round(picked.lng / 360) }), 'primary'),
+    picked && el('div.row.confirm', { ref: focusFirst },
+      button('I am here', () => moveTo({ lat: picked.lat, lon: picked.lng - 360 * Math.round(picked.lng / 360) })
+        .catch((error) => toast(messageOf(error), 'problem')), 'primary'),
       button('Cancel', () => change({ picked: undefined }))),
     state.place
       ? el('button.recentre', { title: 'Show my position', 'aria-label': 'Show my position', onClick: () => chart?.frame(state) }, el('span.dot'))
@@ -73,6 +75,11 @@ export function mapView(state) {
       [['me', 'You'], ['seen', 'What buddies can learn of you'], ['near', 'A near buddy is in here'], ['far', 'A far one']]
         .map(([look, text]) => el(`li.${look}`, null, text))),
     el('p.streets', null, streetsNote(state.streets)));
+}
+
+/** @param {HTMLElement | null} element */
+function focusFirst(element) {
+  queueMicrotask(() => element?.querySelector('button')?.focus());
 }
 
 /** @param {Streets} streets */

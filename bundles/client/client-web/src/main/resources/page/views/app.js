@@ -35,8 +35,8 @@ export function app() {
   return el(store.mapWanted ?? hasSomethingToShow(state) ? 'div.app' : 'div.app.mapless', null,
     statusBar(state),
     state.summary.updateHelps && !lost && el('div.sooner', { id: 'sooner' },
-      el('small', null, 'You need not wait. The server sees that you asked for an update, but not what is in it.'),
-      button('Update now', () => press('update'))),
+      button('Update now', () => press('update')),
+      el('small', null, 'You need not wait. The server sees that you asked for an update, but not what is in it.')),
     trouble && el('p.banner', { role: 'alert' }, trouble),
     el('main', null, el('div.panel', null, tabs(state), view(state)), mapView(state)),
     toasts(), question());

@@ -2,7 +2,8 @@
 
 import { inApp } from '../js/bridge.js';
 import { button, el, field, form, hint, option, row, submit } from '../js/dom.js';
-import { follow, hold, isFollowing, isHolding, moveTo, moveToSpot } from '../js/locate.js';
+import { follow, hold, isFollowing, isHolding, moveTo } from '../js/locate.js';
+import { change } from '../js/store.js';
 import * as words from '../js/words.js';
 import { mapCentre } from '../map/view.js';
 import { needs } from './device.js';
@@ -51,7 +52,7 @@ function controls(placed) {
       isFollowing()
         ? button('Stop using this browser’s location', () => follow(false))
         : button('Use this browser’s location', () => follow(true), placed ? 'plain' : 'primary'),
-      button('Use the map’s centre', () => moveToSpot(mapCentre()))),
+      button('Use the map’s centre', () => change({ picked: mapCentre() }))),
     form('position', async (fields, element) => {
       await moveTo(fields);
       element.reset();

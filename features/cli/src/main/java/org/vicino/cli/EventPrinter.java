@@ -16,8 +16,12 @@ import org.vicino.app.Event;
 import org.vicino.app.dialogue.Words;
 import org.vicino.app.files.RecordJson;
 
-/** Prints what a running client tells: as sentences, or as one JSON object to a line. */
-record EventPrinter(boolean json, PrintWriter out, Consumer<String> note) {
+/**
+ * Prints what a running client tells: as sentences, or as one JSON object to a line.
+ *
+ * @param anyone whether strangers are asked about anyway, and so need no answer
+ */
+record EventPrinter(boolean json, boolean anyone, PrintWriter out, Consumer<String> note) {
     private static final int MOST_NAMED = 5;
 
     void print(Event event) {
@@ -35,7 +39,7 @@ record EventPrinter(boolean json, PrintWriter out, Consumer<String> note) {
             emit("answers", Map.of(), fields -> fields.add("answers", all));
         } else if (event instanceof Event.Requested requested) {
             emit("requests", requested);
-            List<Address> fresh = requested.fresh();
+            List<Address> fresh = anyone ? List.of() : requested.fresh();
             fresh.stream()
                     .limit(MOST_NAMED)
                     .forEach(stranger -> note.accept(stranger + " shares with you. " + StatusCommand.ANSWER_REQUESTS));

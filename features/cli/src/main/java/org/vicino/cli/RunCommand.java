@@ -211,7 +211,7 @@ final class RunCommand extends Subcommand {
     }
 
     private EventPrinter printer() {
-        return new EventPrinter(json, out(), this::note);
+        return new EventPrinter(json, anyone, out(), this::note);
     }
 
     private Options options() {

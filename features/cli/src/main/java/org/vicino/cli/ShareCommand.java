@@ -118,6 +118,11 @@ final class ShareCommand extends SessionCommand {
                         .anyMatch(share -> share.terms().mode() == Mode.HASH)) {
             note("In Hash mode, a buddy who cheats can find your granule. '--protocol reach' tells only near or far.");
         }
+        if (user.session().shares().stream()
+                .filter(concerned)
+                .anyMatch(share -> share.state() == Share.State.WAITING_FOR_KEY)) {
+            note("'vicino remove' takes back a wrong address.");
+        }
         if (user.session().position().isEmpty()) {
             note("You have no position. Give one with 'vicino at LAT,LON', or buddies see you as unknown.");
         }

@@ -117,14 +117,7 @@ class HomeIT extends AgainstEachRelease {
         users.leave(users.join(released, account, ROME));
         users.join(released, "bob", NEXT_DOOR).share(account.address(), Terms.seek("grid:200"));
         users.passInterval();
-        released.vicino(
-                home,
-                Map.of("VICINO_PASSWORD", MockXmppServer.PASSWORD),
-                "login",
-                account.address().text(),
-                "--server=127.0.0.1:" + account.server().orElseThrow().getPort(),
-                "--pin=" + account.pin().orElseThrow().hex(),
-                "--allow-weak");
+        logIn(released, account);
         released.vicino(home, Map.of(), "at", DUOMO.latitude() + "," + DUOMO.longitude());
         released.vicino(home, Map.of(), "bundles", "stop", "granularity-s2");
 
@@ -158,6 +151,17 @@ class HomeIT extends AgainstEachRelease {
         }
     }
 
+    static void logIn(Build build, Account account) throws Exception {
+        build.vicino(
+                account.home(),
+                Map.of("VICINO_PASSWORD", MockXmppServer.PASSWORD),
+                "login",
+                account.address().text(),
+                "--server=127.0.0.1:" + account.server().orElseThrow().getPort(),
+                "--pin=" + account.pin().orElseThrow().hex(),
+                "--allow-weak");
+    }
+
     private void use(Server server) {
         users = new Users(server);
         home = server.account("ann").home();
@@ -181,7 +185,7 @@ class HomeIT extends AgainstEachRelease {
     }
 
     /** Takes JSON with single quotes, and returns the reply, which must be no failure. */
-    private static String post(WebClient.Page page, String action, String json) throws Exception {
+    static String post(WebClient.Page page, String action, String json) throws Exception {
         URI link = page.link();
         HttpRequest request = HttpRequest.newBuilder(link.resolve("/api/" + action))
                 .header("Authorization", "Bearer " + link.getFragment())

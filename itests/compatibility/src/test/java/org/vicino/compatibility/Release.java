@@ -21,6 +21,7 @@ record Release(String commit) {
     enum Feature {
         REACH("92cf906"),
         STANDINGS("92cf906"),
+        ZONES("92cf906"),
         NOTES("92cf906"),
         INVITATIONS("92cf906");
 

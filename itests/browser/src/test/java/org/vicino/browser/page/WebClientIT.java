@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 import org.vicino.api.Address;
 import org.vicino.api.Terms;
@@ -192,7 +193,13 @@ class WebClientIT {
     private static void findsEverythingAsItWas(Window bob) {
         bob.seesAnswer("alice", "verified").sees(".heading", "Near: 500 m").has(0, "[data-request]");
         bob.open("alice", "Chat").sees("#messages", MARKUP).sees("#messages", "While you are away");
-        bob.has(0, "path.me").clickOn("#map").click("I am here").has(1, "path.me");
+        bob.has(0, "path.me").clickOn("#tab-buddies").click("Use the map’s centre");
+        bob.finds("document.activeElement.textContent === 'I am here'")
+                .driver()
+                .switchTo()
+                .activeElement()
+                .sendKeys(Keys.ENTER);
+        bob.has(1, "path.me").finds("document.activeElement.id === 'view'");
     }
 
     private static void drawZones(Window alice) {

@@ -22,7 +22,9 @@ public final class Words {
     }
 
     public static String area(double squareMetres) {
-        return squareMetres < 1e6 ? Math.round(squareMetres) + " m²" : rounded(squareMetres / 1e6, 1) + " km²";
+        return squareMetres < 1e6
+                ? Math.round(squareMetres) + " m²"
+                : String.format(Locale.ROOT, "%.1f km²", squareMetres / 1e6);
     }
 
     /** To the nearest useful unit. */

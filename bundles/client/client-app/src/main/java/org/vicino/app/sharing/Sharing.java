@@ -2,6 +2,7 @@ package org.vicino.app.sharing;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -165,9 +166,14 @@ public final class Sharing {
         }
         boolean drawn = zones.takesZones(plain.spec());
         return new Step(
-                new Offer(buddies, terms, wish.group(), wish.until(), granularity.map()),
+                new Offer(buddies, terms, wish.group(), wish.until().map(Sharing::inSeconds), granularity.map()),
                 disclosure(terms, granularity, limit, drawn),
                 drawn);
+    }
+
+    /** The key file holds whole seconds, and the end that is shown must not change with a restart. */
+    private static Instant inSeconds(Instant end) {
+        return end.equals(Offer.NO_END) ? end : end.plusNanos(999_999_999).truncatedTo(ChronoUnit.SECONDS);
     }
 
     private static Step together(Step one, Step other) {
