@@ -37,6 +37,9 @@ class Terms extends Component {
   /** What the last preview was asked for, so that a slow one cannot replace a later one. */
   asked = '';
 
+  /** The regions and the position whose granule was last asked for. */
+  outlined = '';
+
   /** @type {Promise<object> | undefined} */
   picked;
 
@@ -51,9 +54,10 @@ class Terms extends Component {
     const { mode, reach, tests, within } = Object.fromEntries(new FormData(this.form()));
     const { state, about, initial } = this.props;
     const fields = { ...about, mode, reach, tests, within, granularity: initial && this.regions() };
-    const asked = JSON.stringify([fields, state.place?.lat, state.place?.lon, state.zones]);
+    const asked = JSON.stringify([fields, state.zones]);
     const picked = this.picked;
     if (asked === this.asked && !picked) {
+      await this.followPlace();
       return;
     }
     this.asked = asked;
@@ -66,8 +70,25 @@ class Terms extends Component {
       // From now on the regions go by their spec, so that what is shared is what was shown.
       const typed = preview?.chosen ?? this.state.typed;
       this.asked = asked.replace(JSON.stringify(fields), () => JSON.stringify({ ...fields, granularity: initial && (typed ?? fields.granularity) }));
+      this.outlined = '';
       this.setState({ preview, typed });
       change({ preview: preview?.terms });
+    }
+  }
+
+  /** A preview may ask the server, so a move must never cause one. It only changes the granule that is drawn. */
+  async followPlace() {
+    const { preview } = this.state;
+    const { place } = this.props.state;
+    const wanted = JSON.stringify([preview?.terms?.spec, place?.lat, place?.lon]);
+    if (preview?.terms && wanted !== this.outlined) {
+      this.outlined = wanted;
+      const shape = await post('own-granule', { granularity: preview.terms.spec }).catch(() => undefined);
+      if (wanted === this.outlined && preview === this.state.preview && this.asked) {
+        const placed = { ...preview.terms, shape };
+        this.setState({ preview: { ...preview, terms: placed } });
+        change({ preview: placed });
+      }
     }
   }
 

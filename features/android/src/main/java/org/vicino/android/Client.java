@@ -28,6 +28,7 @@ import org.vicino.api.location.Locations;
 import org.vicino.app.App;
 import org.vicino.app.Event;
 import org.vicino.app.Setup;
+import org.vicino.app.User;
 import org.vicino.app.account.SavedAccount;
 import org.vicino.app.dialogue.Consent;
 import org.vicino.client.plain.PlainClient;
@@ -217,7 +218,7 @@ final class Client implements BridgedPage.Host {
 
     synchronized void refreshNotice() {
         try {
-            app.user().ifPresent(user -> notices.status(user.summary(), needs()));
+            app.read(User::summary).ifPresent(summary -> notices.status(summary, needs()));
         } catch (VicinoException e) {
             notices.trouble("Vicino cannot read its keys", e.getMessage());
         }

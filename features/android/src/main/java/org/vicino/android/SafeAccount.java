@@ -42,6 +42,12 @@ record SafeAccount(Safe safe, Path home) implements SavedAccount.Store {
         saved.password().ifPresent(password -> safe.write(PASSWORD, new String(password.reveal(), UTF_8)));
     }
 
+    /** It needs no Keystore, which may be busy. */
+    @Override
+    public void forgetPassword() {
+        safe.delete(PASSWORD);
+    }
+
     @Override
     public void delete() {
         safe.delete(PASSWORD);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Alert;
+import org.vicino.app.threads.Daemons;
 
 /** Starts the user's own command for an alert. The details go in variables, never into the command's text. */
 final class AlertCommand {
@@ -28,8 +29,8 @@ final class AlertCommand {
         variables.put(
                 "VICINO_REPORTED_AT",
                 alert.answer().reportedAt().map(Instant::toString).orElse(""));
-        Thread watcher = new Thread(
-                () -> {
+        Daemons.named("vicino-on-alert")
+                .newThread(() -> {
                     try {
                         Process process = builder.start();
                         process.getOutputStream().close();
@@ -42,9 +43,7 @@ final class AlertCommand {
                     } catch (IOException e) {
                         failed.accept(VicinoException.storage("run the command of --on-alert", e));
                     }
-                },
-                "vicino-on-alert");
-        watcher.setDaemon(true);
-        watcher.start();
+                })
+                .start();
     }
 }

@@ -11,30 +11,35 @@ final class Asking {
     /** The exit code by which a running client says so. Its output is the question's token. */
     static final int QUESTION = 99;
 
+    static final String NOT_YET = "-";
+
     @Option(
             names = "--yes",
             description = "Agree to what is warned of. Without a terminal, this is needed only to drop a zone, or to"
                     + " let a link change your pin or service.")
     private boolean yes;
 
-    /** The calling process has a terminal. It gives the token of a question that the user has agreed to, or any text. */
+    /** The calling process has a terminal. It gives the token of a question that the user has agreed to, or {@link #NOT_YET}. */
     @Option(names = "--agreed", hidden = true)
     private Optional<String> agreed = Optional.empty();
 
     /** @param handedOver whether the command runs inside a running client */
     Consent consent(boolean handedOver, Consumer<String> note) {
-        return question -> {
-            if (Consent.to(agreed).isGiven(question)) {
-                return true;
-            }
-            question.warnings().forEach(warning -> note.accept(warning.text()));
-            if (!yes && (handedOver ? agreed.isPresent() : Terminal.console().isPresent())) {
-                return !handedOver && goesOn();
-            } else if (!yes && question.needsAnswer()) {
-                throw VicinoException.invalid("Nothing was changed. If you want that, give the command --yes.");
-            }
-            return true;
-        };
+        Optional<String> token = agreed.filter(given -> !given.equals(NOT_YET));
+        return token.isPresent()
+                ? Consent.to(token)
+                : question -> {
+                    question.warnings().forEach(warning -> note.accept(warning.text()));
+                    if (!yes
+                            && (handedOver
+                                    ? agreed.isPresent()
+                                    : Terminal.console().isPresent())) {
+                        return !handedOver && goesOn();
+                    } else if (!yes && question.needsAnswer()) {
+                        throw VicinoException.invalid("Nothing was changed. If you want that, give the command --yes.");
+                    }
+                    return true;
+                };
     }
 
     static boolean goesOn() {

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.vicino.api.VicinoException;
 import org.vicino.app.files.PropertiesFile;
+import org.vicino.app.threads.Daemons;
 import org.vicino.files.PrivateFiles;
 
 /**
@@ -58,10 +59,15 @@ final class ControlSocket implements AutoCloseable {
                     ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
             file(home)
                     .write(Map.of(
-                            "socket", "" + socket, "home", "" + home.folder().toRealPath()));
-            Thread thread = new Thread(() -> serve(server, handler), "vicino-control");
-            thread.setDaemon(true);
-            thread.start();
+                            "asks",
+                            "true",
+                            "socket",
+                            "" + socket,
+                            "home",
+                            "" + home.folder().toRealPath()));
+            Daemons.named("vicino-control")
+                    .newThread(() -> serve(server, handler))
+                    .start();
             return new ControlSocket(home, socket, server);
         } catch (IOException e) {
             throw VicinoException.storage("open a socket for other commands in " + home.folder(), e);
@@ -96,6 +102,11 @@ final class ControlSocket implements AutoCloseable {
         file(home).delete();
         PrivateFiles.delete(socket);
         PrivateFiles.delete(socket.resolveSibling(""));
+    }
+
+    /** A client of version 0.2.0 may still be running, and would refuse the option by which a command offers to ask. */
+    static boolean canAsk(Home home) {
+        return file(home).read().filter(values -> values.containsKey("asks")).isPresent();
     }
 
     private static PropertiesFile file(Home home) {

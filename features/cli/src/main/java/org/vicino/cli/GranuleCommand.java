@@ -30,11 +30,11 @@ final class GranuleCommand extends Subcommand {
         Position position =
                 service(Locations.class).parse(String.join(" ", words)).position();
         Granularity granularity = TermsOptions.load(service(Vicino.class), spec, this::note);
-        out().println(feature(granularity, granularity.granuleOf(position)));
+        GranuleIndex granule = granularity.granuleOf(position);
+        out().println(feature(granule, granularity.regionOf(granule)));
     }
 
-    static JsonObject feature(Granularity granularity, GranuleIndex granule) {
-        Region region = granularity.regionOf(granule);
+    static JsonObject feature(GranuleIndex granule, Region region) {
         JsonObject properties = new JsonObject();
         properties.addProperty("index", granule.value());
         properties.addProperty("name", region.name());

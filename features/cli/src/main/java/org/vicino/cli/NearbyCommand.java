@@ -20,6 +20,8 @@ import org.vicino.api.geo.Region;
 import org.vicino.app.App;
 import org.vicino.app.User;
 import org.vicino.app.dialogue.Words;
+import org.vicino.app.outline.Outline;
+import org.vicino.app.outline.Outliner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +39,8 @@ final class NearbyCommand extends SessionCommand {
 
     @Option(names = "--accepted-only", description = "Leave out those whom you have neither accepted nor shared with.")
     private boolean acceptedOnly;
+
+    private final Outliner outliner = new Outliner();
 
     @Override
     List<String> prepare() {
@@ -100,7 +104,7 @@ final class NearbyCommand extends SessionCommand {
                                             .map(reach -> "; their reach is " + reach.metres() + " m, give or take "
                                                     + reach.blur())
                                             .orElse("")
-                                    + seen(answer).map(NearbyCommand::where).orElse("")));
+                                    + seen(answer).map(this::where).orElse("")));
         }
         table.print(out());
     }
@@ -110,12 +114,11 @@ final class NearbyCommand extends SessionCommand {
         for (Answer answer : answers) {
             JsonObject json = json(answer);
             seen(answer)
-                    .filter(area -> !isOutside(area))
-                    .ifPresent(area -> json.add(
-                            "granule",
-                            GranuleCommand.feature(
-                                    area.granularity(),
-                                    area.granules().iterator().next())));
+                    .ifPresent(area -> outline(area)
+                            .ifPresent(region -> json.add(
+                                    "granule",
+                                    GranuleCommand.feature(
+                                            area.granules().iterator().next(), region))));
             all.add(json);
         }
         out().println(all);
@@ -130,15 +133,24 @@ final class NearbyCommand extends SessionCommand {
         return area.granules().stream().anyMatch(area.granularity()::isElsewhere);
     }
 
-    private static String where(Area area) {
-        if (isOutside(area)) {
-            return "; outside their map";
-        }
-        Region region = area.regions().get(0);
-        Region.Point corner = region.outline().get(0).rings().get(0).get(0);
-        // A buddy may have written the name.
-        return "; in " + region.name().replaceAll("\\p{C}", " ") + ", " + Words.area(region.areaM2())
-                + String.format(Locale.ROOT, " with a corner at %.4f,%.4f", corner.latitude(), corner.longitude());
+    /** A buddy chooses the map, so this has a limit on its time and size. */
+    private Optional<Region> outline(Area area) {
+        return isOutside(area)
+                ? Optional.empty()
+                : outliner.outline(area.granularity(), area.granules(), Outline.BUDDY_CORNERS)
+                        .map(Outline::region);
+    }
+
+    private String where(Area area) {
+        return outline(area)
+                .map(region -> {
+                    Region.Point corner = region.outline().get(0).rings().get(0).get(0);
+                    // A buddy may have written the name.
+                    return "; in " + region.name().replaceAll("\\p{C}", " ") + ", " + Words.area(region.areaM2())
+                            + String.format(
+                                    Locale.ROOT, " with a corner at %.4f,%.4f", corner.latitude(), corner.longitude());
+                })
+                .orElse(isOutside(area) ? "; outside their map" : "");
     }
 
     static JsonObject json(Answer answer) {

@@ -114,7 +114,7 @@ final class RunCommand extends Subcommand {
             while (true) {
                 // A status also changes by the clock alone, which is no event.
                 Optional.ofNullable(tasks.poll(500, TimeUnit.MILLISECONDS)).ifPresent(Runnable::run);
-                app.user().map(User::summary).ifPresent(this::tell);
+                app.read(User::summary).ifPresent(this::tell);
             }
         } finally {
             page.ifPresent(Pages.Page::close);

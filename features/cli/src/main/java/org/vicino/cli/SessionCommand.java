@@ -87,9 +87,10 @@ abstract class SessionCommand extends Subcommand {
     protected final void run() {
         if (root().running().isEmpty()) {
             List<String> more = prepare();
-            boolean canAsk =
-                    spec().findOption("--agreed") != null && Terminal.console().isPresent();
-            handOver(more, canAsk ? List.of("--agreed=-") : List.of())
+            boolean canAsk = spec().findOption("--agreed") != null
+                    && Terminal.console().isPresent()
+                    && ControlSocket.canAsk(home());
+            handOver(more, canAsk ? List.of("--agreed=" + Asking.NOT_YET) : List.of())
                     .ifPresentOrElse(code -> exitCode = code, this::runAlone);
             return;
         }

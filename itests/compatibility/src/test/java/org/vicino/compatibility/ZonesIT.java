@@ -34,6 +34,7 @@ class ZonesIT extends AgainstEachRelease {
                 HomeIT.post(page, "add-zone", "{'zone':'{\\'points\\':[[45.4642,9.19]],\\'radius\\':500}'}");
                 HomeIT.post(page, "share", "{'buddy':'bob','group':'g','mode':'SEEK','granularity':'grid:200'}");
                 HomeIT.post(page, "verify", "{'buddy':'bob','number':'" + bob.safetyNumber(ann.user()) + "'}");
+                HomeIT.post(page, "decline", "{'buddy':'bob'}");
             }
             users.leave(ann);
             HomeIT.logIn(released, account);
@@ -42,6 +43,9 @@ class ZonesIT extends AgainstEachRelease {
                     .contains("Zone 1: 500 m round 45.4642,9.19")
                     .containsPattern("Verified:\\s+bob@")
                     .doesNotContain("NOT hide");
+            assertThat(CURRENT.vicino(home, Map.of(), "nearby"))
+                    .as("he is no stranger")
+                    .contains("bob@");
             assertThat(CURRENT.vicino(home, Map.of(), "share", "bob", "--granularity=grid:400"))
                     .contains("zones:400");
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Keyrings;
 import org.vicino.app.account.SavedAccount;
 import org.vicino.app.choices.Zone;
+import org.vicino.app.dialogue.Consent;
 import org.vicino.app.dialogue.Warning;
 import org.vicino.app.status.Contact;
 import org.vicino.sandbox.Crowd;
@@ -45,7 +47,9 @@ class NothingWeakenedIT extends InApp {
     @Test
     void everyNewGridHasTheZones() {
         hideHome();
-        share("bob mode=SEEK", NO);
+        assertThat(refused(consent -> share("bob mode=SEEK", consent)).get(0).text())
+                .contains("outlines of your private zones");
+        share("bob mode=SEEK", YES);
         assertThat(bobSees()).isEqualTo("private zone");
 
         share("bob regions=grid:400", NO);
@@ -145,9 +149,54 @@ class NothingWeakenedIT extends InApp {
     void zonesFromAFileAreNotDroppedUnasked(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("map"), "{\"type\":\"Point\",\"coordinates\":[9.19,45.4642],\"radius\":600}");
-        share("bob regions=zones:200:" + file, NO);
+        share("bob mode=REACH regions=zones:200:" + file, NO);
 
         assertThat(refused(consent -> share("bob regions=grid:400", consent))).anyMatch(Warning::needsAnswer);
+    }
+
+    @Test
+    void aNewcomerWhoWouldLackTheZonesOfAFileIsNamed(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("map"), "{\"type\":\"Point\",\"coordinates\":[9.19,45.4642],\"radius\":600}");
+        share("bob mode=REACH regions=zones:200:" + file, NO);
+
+        assertThat(refused(consent -> share("carol group=work", consent)).get(0).text())
+                .contains("would not have the private zones that the group 'buddies' has");
+    }
+
+    @Test
+    void aShareThatEndsWhileTheUserIsAskedDoesNotStartAgain() {
+        List<String> tokens = new ArrayList<>();
+        share("bob mode=REACH for=100", NO);
+
+        assertFails(
+                Kind.INVALID,
+                "no longer as they were",
+                () -> share("bob mode=SEEK", question -> {
+                    world.sandbox.setTime(now().plusSeconds(101));
+                    return tokens.add(question.token());
+                }));
+        assertFails(
+                Kind.INVALID,
+                "no longer as they were",
+                () -> share("bob mode=SEEK", Consent.to(Optional.of(tokens.get(0)))));
+
+        assertThat(alice.session().shares()).isEmpty();
+    }
+
+    @Test
+    void zonesThatCannotBeReadStopSharingButNotAPause() throws IOException {
+        share("bob", NO);
+        Files.writeString(world.home("alice").resolve("zones.json"), "{\"version\":1,");
+        try {
+            alice = attend(alice.session(), world.home("alice"));
+        } finally {
+            Files.delete(world.home("alice").resolve("zones.json"));
+        }
+
+        assertFails(Kind.STORAGE, "zones.json", () -> share("bob regions=grid:400", YES));
+        alice.decisions().pause(Optional.empty(), NO);
+        assertThat(alice.session().isPaused()).isTrue();
     }
 
     @Test

@@ -52,6 +52,47 @@ class TrueStatusIT extends InApp {
     }
 
     @Test
+    void aPauseDoesNotHideThatAHashBuddyHasYetToTestTheLastUpdate() {
+        share("bob mode=HASH", NO);
+        alice.decisions().pause(Optional.empty(), NO);
+        crowd.pass(3);
+        alice.decisions().resume();
+        crowd.passUntil(alice.session().outlook().nextUpdate().plusMillis(1));
+        Instant next = alice.session().interval().end();
+
+        assertThat(alice.decisions().pause(Optional.empty(), NO).lines().get(0)).startsWith("Pausing.");
+
+        crowd.passUntil(next.plusSeconds(1));
+        assertThat(crowd.ask(bob)).containsEntry("alice", "NEAR");
+    }
+
+    @Test
+    void whatChangesNothingSaysSo() {
+        share("bob mode=SEEK", NO);
+        assertFails(Kind.INVALID, "nothing to decline", () -> alice.decisions().decline(List.of("bob")));
+        world.lie((sender, request, honest) -> MockXmppServer.error("modify", "policy-violation", "Not today."));
+
+        assertFails(
+                Kind.INVALID,
+                "nothing was changed",
+                () -> alice.decisions().revoke(List.of("bob", "carl"), Optional.empty()));
+
+        alice.decisions().revoke(List.of("bob"), Optional.empty());
+        assertFails(Kind.INVALID, "none to send", alice.decisions()::updateNow);
+    }
+
+    @Test
+    void someoneWhoWasRemovedAndSharesLaterIsARequest() {
+        share("bob mode=SEEK", NO);
+        alice.decisions().remove("bob");
+
+        bob.share(ALICE, Terms.seek("top"));
+        crowd.pass(2);
+
+        assertThat(contact(BOB).map(Contact::request)).contains(true);
+    }
+
+    @Test
     void aTimedPauseEndsByItselfAndDoesNotCutALongerOneShortUnasked() {
         share("bob mode=SEEK", NO);
         alice.decisions().pause(Optional.of(now().plusSeconds(600)), NO);

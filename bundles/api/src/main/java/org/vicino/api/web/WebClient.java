@@ -28,7 +28,10 @@ public interface WebClient {
         /** The page's address. It holds the token, so whoever on this machine has it can act as the user. */
         URI link();
 
-        /** What the user last chose on the page as near. Give it to the session: the page shows the session's own. */
+        /**
+         * What the user last chose as near. That is kept with her keys, so until a session is shown this may be the
+         * default. A session that is shown gets her choice for each part of its query that has the default value.
+         */
         Query savedQuery();
 
         /** Shows a session, and takes it {@linkplain Session#goOnline online}. A page has one at a time. */

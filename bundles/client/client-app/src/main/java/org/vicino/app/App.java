@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.vicino.api.Secret;
 import org.vicino.api.VicinoException;
@@ -24,6 +25,7 @@ import org.vicino.app.choices.Choices;
 import org.vicino.app.choices.LooseFiles;
 import org.vicino.app.dialogue.Consent;
 import org.vicino.app.status.Status;
+import org.vicino.app.threads.Daemons;
 
 /** The account of one home, from signing in to signing out, and the one stream of its events. Any thread may use it. */
 public final class App implements AutoCloseable {
@@ -94,6 +96,19 @@ public final class App implements AutoCloseable {
         return user;
     }
 
+    /** Reads something of the user, such as her status. It is absent if nobody is signed in, or she has just left. */
+    public <T> Optional<T> read(Function<User, T> reading) {
+        Optional<User> present = user;
+        try {
+            return present.map(reading);
+        } catch (VicinoException e) {
+            if (present.equals(user)) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
     public User signedIn() {
         return user.orElseThrow(() -> VicinoException.invalid("Sign in first."));
     }
@@ -128,6 +143,7 @@ public final class App implements AutoCloseable {
     /** Signs in, and saves the account once the server has taken it. */
     public synchronized User signIn(SavedAccount account, Credentials given) {
         Options options = options(account);
+        Optional<Fix> typed = typedPosition();
         Session session =
                 connect(given.of(account, home), given.replaceKeys() ? options.withKeysReplaced() : options, true);
         try {
@@ -137,7 +153,7 @@ public final class App implements AutoCloseable {
             session.close();
             throw e;
         }
-        return attend(session, setup, true, typedPosition());
+        return attend(session, setup, true, typed);
     }
 
     /**
@@ -147,7 +163,6 @@ public final class App implements AutoCloseable {
      */
     public synchronized User resume(SavedAccount account, Optional<Secret> passphrase, boolean now) {
         Account whole = passphrase.map(account.in(home)::withPassphrase).orElse(account.in(home));
-        // Read before the login, from which the server could time the reading.
         Optional<Fix> typed = typedPosition();
         return attend(connect(whole, options(account), now), setup, true, typed);
     }
@@ -170,7 +185,7 @@ public final class App implements AutoCloseable {
     }
 
     public void forgetPassword() {
-        lastAccount().ifPresent(account -> accounts.write(account.with(account.address(), Optional.empty())));
+        accounts.forgetPassword();
     }
 
     /** Ends any session, until the user signs in again. */
@@ -191,7 +206,7 @@ public final class App implements AutoCloseable {
     public Keyring openKeys(SavedAccount account, Optional<Secret> passphrase) {
         Keyring keys = keyrings.open(home, account.address(), passphrase);
         try {
-            new ChoiceStore(home, keys.choices(), keys::setChoices).get();
+            new ChoiceStore(home, keys.choices(), keys::setChoices).checkWhole();
             return keys;
         } catch (RuntimeException e) {
             keys.close();
@@ -204,12 +219,6 @@ public final class App implements AutoCloseable {
         letGo();
     }
 
-    static Thread daemon(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        return thread;
-    }
-
     private Session connect(Account account, Options options, boolean now) {
         checkSignedOut();
         return now ? vicino.connect(account, options) : vicino.open(account, options);
@@ -219,6 +228,7 @@ public final class App implements AutoCloseable {
         return account.weakAllowed() ? setup.options().withWeakAlgorithms() : setup.options();
     }
 
+    /** Read it before the login, from which the server could time the reading. */
     private Optional<Fix> typedPosition() {
         try {
             return places.load(setup.options().fixExpiry());
@@ -259,7 +269,9 @@ public final class App implements AutoCloseable {
                 && ownsSession
                 && failed.problem().remedy().equals(Optional.of(VicinoException.Remedy.PASSWORD))) {
             // Closing a session waits for its listeners, of which this is one.
-            daemon("vicino-app-stop", () -> stopIfStill(from, failed.problem())).start();
+            Daemons.named("vicino-app-stop")
+                    .newThread(() -> stopIfStill(from, failed.problem()))
+                    .start();
         } else {
             tell(event);
         }

@@ -113,7 +113,7 @@ public final class Decisions {
         shares.forEach(share -> unshared.remove(share.buddy()));
         if (!unshared.isEmpty()) {
             // An earlier revocation may have been saved without the server, which is told now.
-            session.revoke(unshared);
+            Report.after(() -> session.revoke(unshared));
             throw VicinoException.invalid("You do not share with " + unshared.get(0) + ", so nothing was changed.");
         }
         Report report = Report.after(() -> session.revoke(buddies));
@@ -131,7 +131,8 @@ public final class Decisions {
                 session.standings().containsKey(contact) || session.requests().contains(contact);
         Report report = Report.after(() -> session.remove(contact));
         answers.forget(contact);
-        choices.change(old -> old.withVerified(contact, Optional.empty()).withDeclined(contact, known));
+        choices.change(old -> old.withVerified(contact, Optional.empty())
+                .withDeclined(contact, session.requests().contains(contact)));
         user.reviewRequests();
         if (report.undelivered().isPresent()) {
             return report.saying(List.of(contact + " is removed here, but may still be on your roster."));
@@ -154,6 +155,12 @@ public final class Decisions {
 
     /** Their share stays at the server, and is neither asked about nor shown as a request. They are not told. */
     public Report decline(List<String> typed) {
+        for (Address buddy : others(typed)) {
+            if (session.standings().containsKey(buddy) && !chat.isAsking(buddy)) {
+                throw VicinoException.invalid(
+                        buddy + " is no stranger, so there is nothing to decline. You can remove or block them.");
+            }
+        }
         return decide(others(typed), "is declined.", buddy -> {
             choices.change(old -> old.withDeclined(buddy, !session.standings().containsKey(buddy)));
             chat.decline(buddy);
@@ -222,8 +229,16 @@ public final class Decisions {
 
     /** Starts a generation with an early update, so that a pause or a position holds within seconds. */
     public Report updateNow() {
+        List<Share> active = session.shares().stream()
+                .filter(share -> share.state() == Share.State.ACTIVE)
+                .toList();
+        if (active.isEmpty()) {
+            throw VicinoException.invalid("Nobody gets updates from you, so there is none to send.");
+        }
+        boolean reach = active.stream().anyMatch(share -> share.terms().reach().isPresent());
         return Report.after(session::updateNow)
-                .saying(List.of("Your update goes out in a few seconds. The server can see that you asked for one."));
+                .saying(List.of("Your update goes out in a few seconds. The server can see that you asked for one"
+                        + (reach ? ", and Reach buddies can test it like any other." : ".")));
     }
 
     private Report summary() {

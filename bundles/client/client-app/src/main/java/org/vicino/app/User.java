@@ -39,6 +39,7 @@ import org.vicino.app.status.ContactList;
 import org.vicino.app.status.Exposures;
 import org.vicino.app.status.Status;
 import org.vicino.app.status.Summary;
+import org.vicino.app.threads.Daemons;
 
 /** A signed-in user: her session, with her choices applied to it. Any thread may use it. */
 public final class User {
@@ -63,7 +64,7 @@ public final class User {
             1,
             TimeUnit.MINUTES,
             new ArrayBlockingQueue<>(1),
-            work -> App.daemon("vicino-app-requests", work),
+            Daemons.named("vicino-app-checks"),
             new ThreadPoolExecutor.DiscardPolicy());
 
     User(App app, Session session, Setup setup, Consumer<Event> events) {
@@ -73,6 +74,10 @@ public final class User {
         this.clock = setup.options().clock();
         this.events = events;
         choices = new ChoiceStore(app.home(), session.choices(), session::setChoices);
+        // Only a stranger can be declined. The page of 0.2.0 also marked those whom the user had stopped sharing with.
+        session.standings().keySet().stream()
+                .filter(choices.get().declined()::contains)
+                .forEach(known -> choices.change(old -> old.withDeclined(known, false)));
         session.setQuery(setup.query().apply(choices.get().query()));
         zones = new Zones(session, choices, app.vicino());
         sharing = new Sharing(session, choices, zones, clock);
@@ -96,6 +101,7 @@ public final class User {
                 events.accept(new Event.Alerted(alert));
             }
         });
+        choices.unread().ifPresent(problems::hear);
         // A list may have come before its listener did.
         reviewRequests();
         if (setup.online()) {
@@ -169,11 +175,13 @@ public final class User {
 
     /** Like all reading here, it sends nothing and shares no lock with what does. */
     public Summary summary() {
-        return exposures().summary();
+        return exposures(buddy -> "").summary();
     }
 
     public Status status() {
-        Exposures exposures = exposures();
+        // Only a session that is online has the roster at hand. Any other would fetch it to say whom the user meant.
+        Exposures exposures =
+                exposures(chat.isOnline() ? session::whyWaiting : buddy -> "Vicino is waiting for their public key.");
         ContactList list =
                 new ContactList(session, choices.get(), exposures, answers(), chat.roster(), chat.summaries());
         Optional<Outlook> outlook = Optional.of(session.outlook()).filter(any -> isRunning());
@@ -235,11 +243,6 @@ public final class User {
             events.accept(new Event.Requested(
                     all, all.stream().filter(each -> !before.contains(each)).toList()));
         }
-    }
-
-    /** Only a session that is online has the roster at hand. Any other would fetch it to say whom the user meant. */
-    private Exposures exposures() {
-        return exposures(chat.isOnline() ? session::whyWaiting : buddy -> "Vicino is waiting for their public key.");
     }
 
     private boolean isRunning() {

@@ -79,7 +79,7 @@ class DestinationTest {
                 .contains(NEW);
         assertThatThrownBy(() -> by("a.test?vicino;service=x.test;pin=" + NEW, Optional.empty())
                         .resolve(saved(OLD), Path.of(""), given))
-                .hasMessageContaining("not agreed");
+                .hasMessageContaining("Nothing was changed");
     }
 
     private static SavedAccount resolve(Destination destination) {

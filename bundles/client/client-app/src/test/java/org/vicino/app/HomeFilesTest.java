@@ -82,8 +82,9 @@ class HomeFilesTest {
         Files.writeString(home.resolve("zones.json"), ZONES_1);
 
         assertThatThrownBy(() -> new ChoiceStore(home, Bytes.EMPTY, saved -> {
-                    throw new VicinoException(VicinoException.Kind.STORAGE, "The disk is full.");
-                }))
+                            throw new VicinoException(VicinoException.Kind.STORAGE, "The disk is full.");
+                        })
+                        .checkWhole())
                 .hasMessageContaining("full");
         assertThat(home.resolve("zones.json")).hasContent(ZONES_1);
     }
@@ -107,7 +108,7 @@ class HomeFilesTest {
     @ValueSource(strings = {"750.0>-1", "MAXIMUM_DISTANCE>NEAREST", "\"declined\">\"other\"", "}}>}", "[\"bob@>[\"bob"})
     void damagedSettingsAreNamed(String damage) throws IOException {
         Files.writeString(home.resolve("page.json"), VERSION_1.replace(damage.split(">")[0], damage.split(">")[1]));
-        assertThatThrownBy(this::open)
+        assertThatThrownBy(() -> open().checkWhole())
                 .isInstanceOfSatisfying(
                         VicinoException.class,
                         e -> assertThat(e.detail(Detail.UnusableFile.class))
@@ -172,6 +173,13 @@ class HomeFilesTest {
         ChatLog again = new ChatLog(home);
         assertThat(again.with(BOB).get(0).text()).isEqualTo("message 6");
         assertThat(again.summaries()).containsEntry(BOB, new ChatLog.Summary(ChatLog.KEPT + 20, ChatLog.KEPT + 15));
+    }
+
+    @Test
+    void choicesThatCannotBeReadDoNotCostTheKeys() {
+        keyFile = Bytes.utf8("{\"version\":1}");
+
+        assertThatThrownBy(this::open).hasMessageContaining("Keep the file").hasMessageNotContaining("Move it");
     }
 
     private ChoiceStore open() {

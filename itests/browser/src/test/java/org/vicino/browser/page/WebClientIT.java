@@ -114,6 +114,14 @@ class WebClientIT {
                 .sees("#preview", "At most")
                 .has(1, "path.preview");
         String fine = alice.click(TERMS).text("#preview");
+        String previews = "performance.getEntriesByType('resource').filter(({name}) => name.endsWith('/%s')).length";
+        alice.driver().executeScript("performance.clearResourceTimings()");
+        alice.driver()
+                .executeCdpCommand(
+                        "Emulation.setGeolocationOverride",
+                        Map.of("latitude", 45.4643, "longitude", 9.19, "accuracy", 20));
+        // A preview may ask the server, so a move must cause none.
+        alice.finds(previews.formatted("own-granule") + " > 0").finds(previews.formatted("preview") + " === 0");
         alice.clickOn("#size option[value='grid:800']").sees("#preview", "km²");
         assertThat(alice.text("#preview")).isNotEqualTo(fine);
         alice.clickOn("#size option[value='grid:200']").sees("#preview", fine);

@@ -33,6 +33,10 @@ public record SavedAccount(
         void write(SavedAccount account);
 
         void delete();
+
+        default void forgetPassword() {
+            read().ifPresent(account -> write(account.with(account.address(), Optional.empty())));
+        }
     }
 
     /** It has no password. */

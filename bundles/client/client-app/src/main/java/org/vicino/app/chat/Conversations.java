@@ -63,10 +63,14 @@ public final class Conversations {
         chat.ifPresent(online -> online.befriend(contact));
     }
 
+    public boolean isAsking(Address contact) {
+        return roster().stream()
+                .anyMatch(listed -> listed.asking() && listed.address().equals(contact));
+    }
+
     /** Refuses their request to see the user's presence, if there is one. */
     public void decline(Address contact) {
-        if (roster().stream()
-                .anyMatch(listed -> listed.asking() && listed.address().equals(contact))) {
+        if (isAsking(contact)) {
             chat.orElseThrow().decline(contact);
         }
     }

@@ -23,7 +23,7 @@ public record Zone(String name, List<List<Double>> points, double radius) implem
 
     public Zone {
         name = name.strip();
-        if (!name.matches("[^\\p{C}]{1,40}")) {
+        if (!name.matches("[^\\p{Cc}]{1,40}")) {
             throw VicinoException.invalid("A zone's name must have 1 to 40 printable characters.");
         }
         points = points.stream().map(List::copyOf).toList();

@@ -50,6 +50,12 @@ public record Disclosure(
                         Warning.Kind.DROPS_ZONE,
                         "could tell where you are inside your zone '" + zone.name() + "': it is not part of "
                                 + (ownZones ? "the zones in that file" : Words.regions(terms.granularity())) + ".")));
+        if (showsZones() && before.filter(Disclosure::showsZones).isEmpty()) {
+            warnings.add(new Warning(
+                    Warning.Kind.LEARNS_MORE,
+                    "would get the outlines of your private zones, and so learn that those areas matter to you."
+                            + " Buddies in Reach mode do not get them."));
+        }
         before.ifPresent(old -> {
             boolean coarser = granularity.isTop()
                     || old.granularity().spec().equals(granularity.spec())
@@ -67,6 +73,10 @@ public record Disclosure(
             more.forEach(text -> warnings.add(new Warning(Warning.Kind.LEARNS_MORE, text)));
         });
         return warnings;
+    }
+
+    private boolean showsZones() {
+        return terms.mode() != Mode.REACH && ZoneMaps.hasZones(terms.granularity());
     }
 
     private List<String> limitsBeyond(Disclosure old) {

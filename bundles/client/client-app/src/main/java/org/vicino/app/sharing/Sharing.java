@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vicino.api.Address;
+import org.vicino.api.Detail;
 import org.vicino.api.Mode;
 import org.vicino.api.Offer;
 import org.vicino.api.Share;
@@ -78,10 +79,18 @@ public final class Sharing {
      */
     public Report share(List<Address> buddies, Wish wish, Consent consent, Runnable agreed) {
         synchronized (zones.lock) {
+            List<Share> planned = session.shares();
             List<Step> steps = plan(buddies, wish);
             consent.require(
                     steps.stream().flatMap(step -> warnings(step).stream()).toList());
             agreed.run();
+            // Or else a share that has ended meanwhile would start again, with no end.
+            if (planned.stream()
+                    .anyMatch(share -> share.until()
+                            .filter(end -> !end.isAfter(clock.instant()))
+                            .isPresent())) {
+                throw Consent.overtaken();
+            }
             zones.remember(
                     zones.list(),
                     steps.stream()
@@ -104,6 +113,7 @@ public final class Sharing {
     }
 
     private List<Step> plan(List<Address> named, Wish wish) {
+        choices.checkWhole();
         List<Share> members = shares(share -> wish.group().equals(Optional.of(share.group())));
         if (named.isEmpty() && members.isEmpty()) {
             throw VicinoException.invalid(wish.group()
@@ -126,9 +136,16 @@ public final class Sharing {
             throw VicinoException.invalid("These buddies have different terms, and a group has the same for all."
                     + " Name the mode and the regions, or move one buddy first.");
         }
-        return steps.values().stream()
-                .map(step -> checked(step, session.check(step.offer())))
-                .toList();
+        try {
+            return steps.values().stream()
+                    .map(step -> checked(step, session.check(step.offer())))
+                    .toList();
+        } catch (VicinoException e) {
+            throw steps.size() > 1 && e.detail(Detail.NotNesting.class).isPresent()
+                    ? e.withMessage("Groups with different terms get new regions one at a time, and would not nest in"
+                            + " between. Give these buddies the same mode too, or first give them the regions 'top'.")
+                    : e;
+        }
     }
 
     /** Their own; else those of the others who are named; else, unless they start a group, those of the only one. */
@@ -202,6 +219,7 @@ public final class Sharing {
         Map<Optional<Base>, List<Warning>> byBase = new LinkedHashMap<>();
         Map<Warning, List<Address>> about = new LinkedHashMap<>();
         Map<Address, Standing> standings = session.standings();
+        List<Warning> lacking = lacking(step.disclosure().granularity());
         Stream.concat(offer.buddies().stream(), present.keySet().stream())
                 .distinct()
                 .sorted()
@@ -213,6 +231,9 @@ public final class Sharing {
                             .flatMap(Share::until)
                             .flatMap(end -> offer.until().filter(end::isBefore).map(next -> longer(end, next)))
                             .ifPresent(warnings::add);
+                    if (share.isEmpty()) {
+                        warnings.addAll(lacking);
+                    }
                     if (standings.get(buddy) == Standing.BLOCKED) {
                         warnings.add(new Warning(Warning.Kind.LEARNS_MORE, "would no longer be blocked."));
                     }
@@ -223,6 +244,22 @@ public final class Sharing {
                 .map(each -> new Warning(
                         each.getKey().kind(),
                         Words.names(each.getValue()) + " " + each.getKey().text()))
+                .toList();
+    }
+
+    /** Zones from a file, or from a device with an earlier Vicino, are a group's own and not the account's. */
+    private List<Warning> lacking(Granularity chosen) {
+        return session.shares().stream()
+                .filter(share -> ZoneMaps.hasZones(share.terms().granularity())
+                        && !zones.takesZones(share.terms().granularity()))
+                .map(Base::of)
+                .distinct()
+                .filter(group ->
+                        !chosen.isTop() && !zones.granularityOf(group.terms()).nestsIn(chosen))
+                .map(group -> new Warning(
+                        Warning.Kind.LEARNS_MORE,
+                        "would not have the private zones that the group '"
+                                + group.group().orElseThrow() + "' has."))
                 .toList();
     }
 
@@ -251,7 +288,7 @@ public final class Sharing {
                 granularity,
                 limits.computeIfAbsent(List.of(terms, limit), unused -> HashLimit.of(terms, granularity, limit)),
                 zones.exposedBy(granularity),
-                !drawn && ZoneMaps.isOfSquares(terms.granularity()));
+                !drawn && ZoneMaps.hasZones(terms.granularity()));
     }
 
     private List<Share> shares(Predicate<Share> wanted) {

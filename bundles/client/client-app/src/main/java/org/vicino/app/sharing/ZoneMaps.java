@@ -29,9 +29,8 @@ final class ZoneMaps {
         this.vicino = vicino;
     }
 
-    /** Whether the spec is of a grid, with zones or without. */
-    static boolean isOfSquares(String spec) {
-        return spec.startsWith("grid:") || spec.startsWith("zones:");
+    static boolean hasZones(String spec) {
+        return spec.startsWith("zones:");
     }
 
     static String metres(String spec) {
@@ -64,7 +63,7 @@ final class ZoneMaps {
     /** Whether all of the zone is known to lie in one granule. */
     boolean hides(Granularity granularity, Zone zone) {
         String spec = granularity.spec();
-        if (!isOfSquares(spec)) {
+        if (!hasZones(spec) && !spec.startsWith("grid:")) {
             return granularity.isTop();
         }
         if (hiding.size() > MOST_KEPT) {

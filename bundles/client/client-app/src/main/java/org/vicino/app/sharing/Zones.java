@@ -75,6 +75,7 @@ public final class Zones {
 
     public Report add(Zone zone, Consent consent) {
         synchronized (lock) {
+            choices.checkWhole();
             if (!zone.hasSize()) {
                 throw VicinoException.invalid("That zone has no size. Its corners must enclose an area.");
             } else if (!list().contains(zone) && find(zone.name()).isPresent()) {
@@ -110,6 +111,7 @@ public final class Zones {
 
     public Report remove(String name, Consent consent) {
         synchronized (lock) {
+            choices.checkWhole();
             Zone zone = find(name).orElseThrow(() -> VicinoException.invalid("You have no zone '" + name + "'."));
             consent.require(List.of(new Warning(
                     Warning.Kind.DROPS_ZONE,
@@ -131,7 +133,7 @@ public final class Zones {
                         groups().stream()
                                 .map(group -> group.terms().granularity())
                                 .filter(this::takesZones))
-                .filter(spec -> spec.startsWith("zones:"))
+                .filter(ZoneMaps::hasZones)
                 .collect(Collectors.toSet());
         choices.change(old -> old.withZones(zones, drawn));
     }

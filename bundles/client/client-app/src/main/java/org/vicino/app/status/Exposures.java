@@ -131,6 +131,19 @@ public final class Exposures {
             String end = session.pausedUntil()
                     .map(time -> " until " + Words.time(time, now))
                     .orElse("");
+            // A Hash buddy tests an update in the interval after its own, which a pause does not take back.
+            Optional<Instant> late = all.stream()
+                    .filter(access -> access.state() == Access.State.STARTING)
+                    .flatMap(access -> access.from().stream())
+                    .filter(time -> session.pausedUntil().map(time::isBefore).orElse(true))
+                    .findAny();
+            if (late.isPresent()) {
+                return new Headline(
+                        Summary.State.PAUSING,
+                        "Pausing" + end,
+                        "Your last update has yet to give answers, until "
+                                + Words.time(late.get().plus(session.interval().length()), now) + " at the latest");
+            }
             return answered > 0
                     ? new Headline(Summary.State.PAUSING, "Pausing" + end, still)
                     : new Headline(Summary.State.PAUSED, "Paused" + end, still);

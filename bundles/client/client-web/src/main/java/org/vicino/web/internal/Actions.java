@@ -59,6 +59,7 @@ final class Actions {
         actions.put("safety-number", buddy.andThen(session::safetyNumber).andThen(Code::of));
         actions.put("catalogue", form -> session.catalogue());
         actions.put("preview", sharing::preview);
+        actions.put("own-granule", sharing::ownGranule);
         actions.put("home-zone", sharing::homeZone);
         actions.put("granules", map::granules);
         actions.put("shape", map::shape);

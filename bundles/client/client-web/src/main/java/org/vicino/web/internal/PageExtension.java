@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.vicino.app.Event;
 import org.vicino.app.User;
+import org.vicino.app.outline.Outliner;
 import org.vicino.web.internal.data.Form;
-import org.vicino.web.internal.outline.Outliner;
 
 /** What one kind of page adds while a user is signed in. On a computer, that is the endpoint for a phone. */
 public interface PageExtension extends AutoCloseable {

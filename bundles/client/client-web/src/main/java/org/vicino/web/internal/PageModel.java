@@ -14,6 +14,7 @@ import org.vicino.api.client.Invitation;
 import org.vicino.api.location.Locations;
 import org.vicino.app.App;
 import org.vicino.app.Event;
+import org.vicino.app.User;
 import org.vicino.app.account.SavedAccount;
 import org.vicino.app.files.RecordJson;
 import org.vicino.app.status.Status;
@@ -91,7 +92,7 @@ public final class PageModel implements AutoCloseable {
         for (int glances = 0; ; glances++) {
             long count = changes.count();
             Optional<PageSession> session = signedIn;
-            Optional<Status> state = session.map(present -> present.user().status());
+            Optional<Status> state = session.flatMap(present -> app.read(User::status));
             Optional<PageSession.Extras> extras = session.map(PageSession::extras);
             Optional<Result.Failure> refusal = app.refusal().map(Result.Failure::of);
             Optional<Object> ofDevice = device.get();
@@ -100,7 +101,7 @@ public final class PageModel implements AutoCloseable {
                     .slice(0, 12)
                     .hex();
             if (!tag.equals(seenTag) || glances == GLANCES) {
-                boolean out = session.isEmpty();
+                boolean out = state.isEmpty();
                 return new Update(
                         tag,
                         state,

@@ -7,11 +7,11 @@ import java.util.Optional;
 import org.vicino.api.location.Locations;
 import org.vicino.app.Event;
 import org.vicino.app.User;
-import org.vicino.web.internal.outline.Outliner;
+import org.vicino.app.outline.Outliner;
 import org.vicino.web.internal.tiles.Streets;
 
 /** What the page holds for as long as a user is signed in. */
-record PageSession(User user, News news, MapActions map, PageExtension extension, Actions actions) {
+record PageSession(News news, MapActions map, PageExtension extension, Actions actions) {
     /** What the page shows beside the app's status. {@code types.js} describes both to the scripts. */
     record Extras(List<News.Item> news, long newsSeen, Streets.View streets, Optional<Object> phone) {}
 
@@ -22,7 +22,7 @@ record PageSession(User user, News news, MapActions map, PageExtension extension
         SharingForms sharing = new SharingForms(user, shapes, clock);
         MapActions map = new MapActions(user, home, locations, sharing, news, shapes);
         PageExtension extension = extensions.open(user, outliner);
-        return new PageSession(user, news, map, extension, new Actions(user, sharing, map, news, extension));
+        return new PageSession(news, map, extension, new Actions(user, sharing, map, news, extension));
     }
 
     Extras extras() {

@@ -2,6 +2,7 @@ package org.vicino.web.internal;
 
 import java.net.URI;
 import java.util.Optional;
+import java.util.function.Function;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Query;
 import org.vicino.api.client.Session;
@@ -73,10 +74,18 @@ record ProgramPage(App app, Pages.Page page) implements WebClient.Page {
         app.close();
     }
 
-    /** The account's query is in its key file. It holds unless the program has given the session one of its own. */
+    /** The account's query is in its key file. Each part of it holds unless the program has given the session another. */
     private static void adopt(App app, Session session) {
         Query given = session.query();
-        boolean own = !given.equals(Query.DEFAULT) && !given.equals(app.looseQuery());
-        app.adopt(session, saved -> own ? given : saved);
+        app.adopt(
+                session,
+                saved -> new Query(
+                        choose(Query::threshold, given, saved),
+                        choose(Query::semantics, given, saved),
+                        choose(Query::buddyThresholds, given, saved)));
+    }
+
+    private static <T> T choose(Function<Query, T> part, Query given, Query saved) {
+        return part.apply(part.apply(given).equals(part.apply(Query.DEFAULT)) ? saved : given);
     }
 }

@@ -8,9 +8,9 @@ import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.Region;
 import org.vicino.api.geo.Semantics;
 import org.vicino.app.User;
+import org.vicino.app.outline.Outline;
+import org.vicino.app.outline.Outliner;
 import org.vicino.app.status.Areas;
-import org.vicino.web.internal.outline.Outline;
-import org.vicino.web.internal.outline.Outliner;
 
 /** Outlines for the map. The state names each area by a key, and the page fetches only those that it lacks. */
 final class Shapes {

@@ -42,13 +42,7 @@ final class SharingForms {
     record Preview(
             Optional<String> chosen, List<String> notes, Optional<Terms> terms, Optional<Result.Failure> refusal) {}
 
-    /** @param shape the granule that holds the user; absent without a position */
-    record Terms(
-            String spec,
-            String text,
-            Optional<Status.Distances> reach,
-            List<String> exposedZones,
-            Optional<Shapes.Shape> shape) {}
+    record Terms(String spec, String text, Optional<Status.Distances> reach, List<String> exposedZones) {}
 
     record Home(Zone zone, boolean holdsUser) {}
 
@@ -76,14 +70,21 @@ final class SharingForms {
                     result.granularity().spec(),
                     result.text(),
                     result.terms().reach().map(Status.Distances::of),
-                    result.exposed().stream().map(Zone::name).toList(),
-                    Areas.around(user.session().position(), result.granularity())
-                            .map(shapes::ofOwn));
+                    result.exposed().stream().map(Zone::name).toList());
             return new Preview(chosen.map(Granularity::spec), notes, Optional.of(terms), Optional.empty());
         } catch (VicinoException e) {
             return new Preview(
                     chosen.map(Granularity::spec), notes, Optional.empty(), Optional.of(Result.Failure.of(e)));
         }
+    }
+
+    /** The granule that holds the user. It follows her moves, so unlike a preview it stays away from the session's sending. */
+    Optional<Shapes.Shape> ownGranule(Form form) {
+        return previewed.stream()
+                .filter(last -> last.spec().equals(form.text("granularity")))
+                .findFirst()
+                .flatMap(granularity -> Areas.around(user.session().position(), granularity))
+                .map(shapes::ofOwn);
     }
 
     Granularity find(String typed, Consumer<String> notes) {

@@ -11,6 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.vicino.app.threads.Daemons;
 
 /** Runs a bound server, with a limit on its threads and on the time that one request may hold a thread. */
 public final class Listener implements AutoCloseable {

@@ -19,8 +19,8 @@ import org.vicino.api.client.Alert;
 import org.vicino.api.client.Answer;
 import org.vicino.api.client.Area;
 import org.vicino.api.geo.Circle;
-import org.vicino.web.internal.outline.Outline;
-import org.vicino.web.internal.outline.Outliner;
+import org.vicino.app.outline.Outline;
+import org.vicino.app.outline.Outliner;
 
 /** What the phone is told of buddies, in OwnTracks' messages. The only positions are centres of Seek granules. */
 public final class Friends {

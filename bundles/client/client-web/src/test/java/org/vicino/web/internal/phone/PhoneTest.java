@@ -50,9 +50,9 @@ import org.vicino.api.geo.GranuleIndex;
 import org.vicino.api.geo.Position;
 import org.vicino.api.geo.Semantics;
 import org.vicino.api.location.Locations;
+import org.vicino.app.outline.Outline;
+import org.vicino.app.outline.Outliner;
 import org.vicino.web.internal.data.Qr;
-import org.vicino.web.internal.outline.Outline;
-import org.vicino.web.internal.outline.Outliner;
 
 /** A stand-in for the phone, on loopback, which trusts the page's certificate and nothing else. */
 class PhoneTest {

@@ -1,4 +1,4 @@
-package org.vicino.web.internal.outline;
+package org.vicino.app.outline;
 
 import java.time.Duration;
 import java.util.Collection;
@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.GranuleIndex;
-import org.vicino.web.internal.http.Daemons;
+import org.vicino.app.threads.Daemons;
 
 /** Works out one outline at a time, since one granule can take tens of megabytes, and stops work that takes too long. */
 public final class Outliner {

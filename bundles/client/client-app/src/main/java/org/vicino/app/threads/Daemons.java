@@ -1,4 +1,4 @@
-package org.vicino.web.internal.http;
+package org.vicino.app.threads;
 
 import java.util.concurrent.ThreadFactory;
 

@@ -1,4 +1,4 @@
-package org.vicino.web.internal.outline;
+package org.vicino.app.outline;
 
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,0 +1,9 @@
+/** The outlines of granules, at a cost that no buddy can raise. */
+@Export(attribute = "x-friends:=\"org.vicino.client-web,org.vicino.cli\"")
+@NullMarked
+@Version("0.3.0")
+package org.vicino.app.outline;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
