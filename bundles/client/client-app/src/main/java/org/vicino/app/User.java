@@ -167,7 +167,7 @@ public final class User {
         changeQuery(old -> new Query(threshold, semantics, old.buddyThresholds()));
     }
 
-    /** @param metres absent to give them the threshold of everyone else */
+    /** With no metres, they get the threshold of everyone else. */
     public void setThreshold(Address buddy, Optional<Double> metres) {
         changeQuery(
                 old -> new Query(old.threshold(), old.semantics(), Choices.with(old.buddyThresholds(), buddy, metres)));
@@ -191,7 +191,7 @@ public final class User {
                 exposures.summary(),
                 session.isPaused(),
                 session.pausedUntil().filter(any -> session.isPaused()),
-                outlook.map(any -> session.interval().length().getSeconds()),
+                outlook.map(any -> session.interval().length().toSeconds()),
                 outlook.map(Outlook::nextUpdate),
                 outlook.map(Outlook::nextRequest),
                 app.places().of(session),

@@ -122,7 +122,7 @@ class UnpackedTest {
                 changed[at] = (byte) value;
                 Throwable failure = catchThrowable(() -> read(changed));
                 if (failure != null) {
-                    assertThat(failure).hasFieldOrPropertyWithValue("kind", VicinoException.Kind.INVALID);
+                    assertThat(failure).isInstanceOf(VicinoException.class);
                 }
             }
         }

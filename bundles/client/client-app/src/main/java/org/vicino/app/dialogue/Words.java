@@ -29,7 +29,7 @@ public final class Words {
 
     /** To the nearest useful unit. */
     public static String duration(Duration length) {
-        long seconds = Math.max(0, length.getSeconds());
+        long seconds = Math.max(0, length.toSeconds());
         if (seconds < 120) {
             return seconds + " s";
         }
