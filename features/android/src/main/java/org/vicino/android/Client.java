@@ -140,10 +140,10 @@ final class Client implements BridgedPage.Host {
     public void signIn(SavedAccount account, App.Credentials given) {
         App.Credentials credentials =
                 new App.Credentials(given.password(), true, Optional.of(safe.passphrase()), given.replaceKeys());
-        during(keyrings.isEmpty(app.home()) ? "Signing in, and making your keys…" : "Signing in…", () -> {
-            app.signIn(account, credentials);
-            return notice = Optional.empty();
-        });
+        during(
+                keyrings.isEmpty(app.home()) ? "Signing in, and making your keys…" : "Signing in…",
+                () -> app.signIn(account, credentials));
+        notice = Optional.empty();
     }
 
     @Override

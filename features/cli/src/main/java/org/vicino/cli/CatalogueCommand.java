@@ -26,7 +26,7 @@ final class CatalogueCommand extends SessionCommand {
             table.add(
                     entry.label(),
                     shortly(entry.spec()),
-                    (entry.mapHash().isPresent() ? "" : "about ") + Words.area(entry.smallestAreaM2()));
+                    (entry.mapHash().isPresent() ? "" : "about ") + Words.area((double) entry.smallestAreaM2()));
         }
         table.print(out());
         out().println("To accept one: vicino share BUDDY --granularity catalogue:LABEL");

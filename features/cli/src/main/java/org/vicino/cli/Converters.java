@@ -32,7 +32,7 @@ public final class Converters {
 
     static void register(CommandLine line) {
         line.registerConverter(Duration.class, Converters::duration)
-                .registerConverter(Instant.class, text -> instant(text, Clock.systemDefaultZone()))
+                .registerConverter(Instant.class, text -> instant(text, Clock.system(ZoneId.systemDefault())))
                 .registerConverter(Mode.class, text -> named(Mode.values(), text))
                 .registerConverter(Semantics.class, text -> named(Semantics.values(), text))
                 .registerConverter(ZoneId.class, Converters::zone);

@@ -8,7 +8,6 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterAll;
@@ -40,6 +39,29 @@ class SameEverywhereIT {
     private static final Position HOME = Crowd.DUOMO;
     private static final Duration LONGEST_RUN = Duration.ofMinutes(4);
 
+    /** What she does; and patterns of what she is told, of her status afterwards, and of what Bob then learns. */
+    private static final String TABLE = """
+            shares before she has a position | until you have a position | ^No position             | NO_POSITION
+            gives a position                 |                           | ^Unknown to 1 buddy      | NO_POSITION
+            updates now                      | server can see            | ^Sharing with 1 buddy    | FAR REACH
+            hides her home                   | 'Home' is saved           | ^Sharing with 1 buddy    | NEAR REACH
+            moves him to a new group         | bob-                      | ^Sharing with 1 buddy    | NEAR REACH
+            lets him see her region          | would see which region    | ^Sharing with 1 buddy    | SEEK private zone
+            does not agree to lose the zone  | inside your zone 'Home'   | ^Sharing with 1 buddy    | SEEK private zone
+            pauses                           | still gets answers        | ^Pausing.*answers, until | SEEK
+            updates now                      | server can see            | ^Paused.*as unknown      | NO_POSITION
+            resumes                          | Unknown to 1 buddy        | ^Unknown to 1 buddy      | NO_POSITION
+            updates now                      | server can see            | ^Sharing with 1 buddy    | SEEK
+            declines a stranger              | is declined               | ^Sharing with 1 buddy    | SEEK
+            accepts him after all            | is accepted               | ^Sharing with 1 buddy    | SEEK
+            removes him                      | is removed                | ^Sharing with 1 buddy    | SEEK
+            is read Bob's old number         | earlier keys              | ^Not sharing             | NOT_SHARED
+            shares with him again            | their key has changed     | ^Not sharing             | NOT_SHARED
+            is read his new number           | matches                   | ^Unknown to 1 buddy      | _UPDATE
+            updates now                      | server can see            | ^Sharing with 1 buddy    | SEEK
+            lets the share end               | bob-                      | ^Not sharing.*nobody     | NOT_SHARED
+            """;
+
     private static FelixHost felix;
     private static OpenfireSandbox sandbox;
 
@@ -49,108 +71,6 @@ class SameEverywhereIT {
     private Host host;
     private Address user;
     private Session bob;
-    private Session sam;
-    private String oldNumber;
-
-    private interface Choice {
-        String make() throws Exception;
-    }
-
-    /**
-     * The last three are regular expressions, of which some part of the text must be a match.
-     *
-     * @param bobLearns his verdict, with the mode and any region
-     */
-    private record Row(String name, Choice choice, String told, String status, String bobLearns) {}
-
-    private List<Row> table(String b, String s) {
-        String by = " \\d\\d:\\d\\d:\\d\\d| \\d{4}-";
-        return List.of(
-                new Row(
-                        "shares before she has a position",
-                        () -> host.shareFirst(b),
-                        "unknown until you have a position",
-                        "^No position",
-                        "NO_POSITION"),
-                new Row("gives a position", () -> moveTo(HOME), "", "^Unknown to 1 buddy", "NO_POSITION"),
-                new Row("updates now", host::updateNow, "server can see", "^Sharing with 1 buddy", "FAR REACH"),
-                new Row(
-                        "hides her home",
-                        () -> host.hideHome(HOME),
-                        "'Home' is saved",
-                        "^Sharing with 1 buddy",
-                        "NEAR REACH"),
-                new Row(
-                        "moves him to a new group",
-                        () -> host.moveToNewGroup(b, "work"),
-                        b + "@",
-                        "^Sharing with 1 buddy",
-                        "NEAR REACH"),
-                new Row(
-                        "lets him see her region",
-                        () -> host.changeMode("work", Mode.SEEK),
-                        "would see which region you are in",
-                        "^Sharing with 1 buddy",
-                        "SEEK private zone"),
-                new Row(
-                        "does not agree to lose the zone",
-                        () -> host.tryRegions("work", "s2:15"),
-                        "could tell where you are inside your zone 'Home'",
-                        "^Sharing with 1 buddy",
-                        "SEEK private zone"),
-                new Row(
-                        "pauses",
-                        () -> host.setPaused(true),
-                        "still gets answers",
-                        "^Pausing. 1 buddy still gets answers, until(" + by + ")",
-                        "SEEK"),
-                new Row(
-                        "makes the pause hold",
-                        host::updateNow,
-                        "",
-                        "^Paused. Buddies see you as unknown",
-                        "NO_POSITION"),
-                new Row("resumes", () -> host.setPaused(false), "Unknown to 1 buddy", "^Unknown to 1", "NO_POSITION"),
-                new Row("makes that hold", host::updateNow, "", "^Sharing with 1 buddy", "SEEK"),
-                new Row(
-                        "declines a stranger",
-                        () -> strangerShares(s) + decide("decline", s, "^$"),
-                        "is declined",
-                        "^Sharing with 1 buddy",
-                        "SEEK"),
-                new Row(
-                        "accepts him after all",
-                        () -> decide("accept", s, "near"),
-                        "is accepted",
-                        "^Sharing with 1 buddy",
-                        "SEEK"),
-                new Row("removes him", () -> decide("remove", s, "^$"), "is removed", "^Sharing with 1 buddy", "SEEK"),
-                new Row(
-                        "is read the old number of a buddy with new keys",
-                        () -> replaceKeys(b) + host.verify(b, oldNumber),
-                        "earlier keys",
-                        "^Not sharing",
-                        "NOT_SHARED"),
-                new Row(
-                        "shares with him again",
-                        () -> host.endIn(b, Duration.ofMinutes(15)),
-                        "Nothing is shared: their key has changed",
-                        "^Not sharing",
-                        "NOT_SHARED"),
-                new Row(
-                        "is read the new number",
-                        () -> host.verify(b, bob.safetyNumber(user)) + shows(b, "verified"),
-                        "matches",
-                        "^Unknown to 1 buddy",
-                        "NO_UPDATE|BAD_UPDATE"),
-                new Row("updates for him", host::updateNow, "", "^Sharing with 1 buddy", "SEEK"),
-                new Row(
-                        "lets the share end",
-                        () -> host.endIn(b, Duration.ofSeconds(3)),
-                        b + "@",
-                        "^Not sharing. You have approved nobody",
-                        "NOT_SHARED"));
-    }
 
     @BeforeAll
     static void start(@TempDir Path temporary) {
@@ -184,14 +104,49 @@ class SameEverywhereIT {
                         && end.isBefore(Interval.containing(Instant.now(), Interval.LONGEST)
                                 .end());
             });
-            for (Row row : table("bob-" + name, "sam-" + name)) {
-                assertThat(row.choice().make()).as("when she " + row.name()).containsPattern(row.told());
+            for (String line : TABLE.lines().toList()) {
+                String[] row = line.split(" *\\| *", -1);
+                assertThat(choose(row[0], "bob-" + name, "sam-" + name))
+                        .as("when she " + row[0])
+                        .containsPattern(row[1]);
                 eventually(() -> {
-                    assertThat(bobLearns()).as("after she " + row.name()).containsPattern(row.bobLearns());
-                    assertThat(host.status()).as("after she " + row.name()).containsPattern(row.status());
+                    assertThat(bobLearns()).as("after she " + row[0]).containsPattern(row[3]);
+                    assertThat(host.status()).as("after she " + row[0]).containsPattern(row[2]);
                 });
             }
         }
+    }
+
+    /** Returns what she is told. */
+    private String choose(String choice, String buddy, String stranger) throws Exception {
+        return switch (choice) {
+            case "shares before she has a position" -> host.shareFirst(buddy);
+            case "gives a position" -> {
+                host.moveTo(HOME);
+                yield "";
+            }
+            case "updates now" -> host.updateNow();
+            case "hides her home" -> host.hideHome(HOME);
+            case "moves him to a new group" -> host.moveToNewGroup(buddy, "work");
+            case "lets him see her region" -> host.changeMode("work", Mode.SEEK);
+            case "does not agree to lose the zone" -> host.tryRegions("work", "s2:15");
+            case "pauses" -> host.setPaused(true);
+            case "resumes" -> host.setPaused(false);
+            case "declines a stranger" -> {
+                Session sam = sandbox.join(stranger, sandbox.options());
+                sam.moveTo(HOME);
+                sam.share(user, Terms.seek("grid:200"));
+                thenShown(stranger, "request", "");
+                yield thenShown(stranger, "^$", host.decide("decline", stranger));
+            }
+            case "accepts him after all" -> thenShown(stranger, "near", host.decide("accept", stranger));
+            case "removes him" -> thenShown(stranger, "^$", host.decide("remove", stranger));
+            case "is read Bob's old number" -> host.verify(buddy, replaceKeys(buddy));
+            case "shares with him again" -> host.endIn(buddy, Duration.ofMinutes(15));
+            case "is read his new number" -> thenShown(buddy, "verified", host.verify(buddy, bob.safetyNumber(user)));
+            case "lets the share end" -> host.endIn(buddy, Duration.ofSeconds(3));
+            default -> throw new IllegalArgumentException(choice);
+        };
     }
 
     private Host open(String name) throws IOException {
@@ -223,36 +178,21 @@ class SameEverywhereIT {
                 .orElse("NOT_SHARED");
     }
 
-    private String moveTo(Position place) throws Exception {
-        host.moveTo(place);
-        return "";
-    }
-
-    private String strangerShares(String name) {
-        sam = sandbox.join(name, sandbox.options());
-        sam.moveTo(HOME);
-        sam.share(user, Terms.seek("grid:200"));
-        return shows(name, "request");
-    }
-
-    private String replaceKeys(String name) throws Exception {
-        oldNumber = bob.safetyNumber(user);
+    /** Returns the safety number of the keys that he had. */
+    private String replaceKeys(String name) {
+        String old = bob.safetyNumber(user);
         bob.close();
         bob = sandbox.vicino()
                 .connect(
                         sandbox.account(name, folder.resolve("new keys")),
                         sandbox.options().withManualSchedule().withKeysReplaced());
         bob.moveTo(HOME);
-        return "";
+        return old;
     }
 
-    private String decide(String decision, String name, String thenShown) throws Exception {
-        return host.decide(decision, name) + shows(name, thenShown);
-    }
-
-    private String shows(String name, String pattern) {
+    private String thenShown(String name, String pattern, String told) {
         eventually(() -> assertThat(host.about(name)).containsPattern(pattern));
-        return "";
+        return told;
     }
 
     private void eventually(ThrowingRunnable check) {

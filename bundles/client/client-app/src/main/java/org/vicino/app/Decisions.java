@@ -208,7 +208,11 @@ public final class Decisions {
         return report.saying(List.of("The safety number matches: you hold the keys of " + buddy + "."));
     }
 
-    /** @param until absent for a pause that lasts until the user ends it */
+    /**
+     * Has buddies see the user as unknown, from her next update on.
+     *
+     * @param until absent for a pause that lasts until the user ends it
+     */
     public Report pause(Optional<Instant> until, Consent consent) {
         boolean endsSooner = session.isPaused()
                 && until.filter(end -> session.pausedUntil().map(end::isBefore).orElse(true))

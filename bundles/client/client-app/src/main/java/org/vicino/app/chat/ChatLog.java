@@ -32,7 +32,11 @@ public final class ChatLog {
     private final Map<Address, List<Line>> conversations = new TreeMap<>();
     private long lastId;
 
-    /** @param mine whether the user wrote it */
+    /**
+     * One message.
+     *
+     * @param mine whether the user wrote it
+     */
     public record Line(long id, Address buddy, boolean mine, boolean unread, Instant time, String text)
             implements Checked {
         public Line {
@@ -47,7 +51,11 @@ public final class ChatLog {
         }
     }
 
-    /** @param last the id of the newest message */
+    /**
+     * The state of one conversation.
+     *
+     * @param last the id of the newest message
+     */
     public record Summary(long last, long unread) {}
 
     /** A line that a crash has torn is skipped. */
@@ -96,7 +104,11 @@ public final class ChatLog {
         return summaries;
     }
 
-    /** @param upTo the last message that the page has shown; one that came since stays unread */
+    /**
+     * Marks messages as read, and drops the oldest of those.
+     *
+     * @param upTo the last message that the page has shown; one that came since stays unread
+     */
     public synchronized void markRead(Address buddy, long upTo) {
         List<Line> lines = conversations.get(buddy);
         if (lines != null && lines.stream().anyMatch(line -> line.unread() && line.id() <= upTo)) {

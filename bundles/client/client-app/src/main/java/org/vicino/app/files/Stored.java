@@ -23,7 +23,11 @@ public final class Stored<T> {
         this.value = PrivateFiles.read(file).map(bytes -> decode(file, bytes, type));
     }
 
-    /** @param file is named if the content is unusable */
+    /**
+     * Reads what {@link #encode} wrote.
+     *
+     * @param file is named if the content is unusable
+     */
     public static <T> T decode(Path file, byte[] content, Class<T> type) {
         String text = new String(content, UTF_8);
         checkVersion(file, text);

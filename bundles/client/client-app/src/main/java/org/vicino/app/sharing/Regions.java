@@ -32,7 +32,11 @@ public record Regions(Session session, Vicino vicino) {
         return granularity;
     }
 
-    /** @param notes is told of repairs to a map, and of its smallest granule */
+    /**
+     * Reads any file or catalogue entry that the text names.
+     *
+     * @param notes is told of repairs to a map, and of its smallest granule
+     */
     public Granularity find(String typed, Consumer<String> notes) {
         if (isSuggested(typed)) {
             return suggested(typed.substring(CATALOGUE.length()), notes);
@@ -54,7 +58,7 @@ public record Regions(Session session, Vicino vicino) {
         Granularity granularity =
                 session.granularity(session.accept(entry, Offer.to(List.of(), Terms.seek(entry.spec()))));
         notes.accept("The smallest granule of '" + label + "' has "
-                + (entry.mapHash().isPresent() ? "" : "about ") + Words.area(entry.smallestAreaM2())
+                + (entry.mapHash().isPresent() ? "" : "about ") + Words.area((double) entry.smallestAreaM2())
                 + ". Your privacy is only as good as that.");
         return granularity;
     }

@@ -74,6 +74,8 @@ public final class Sharing {
     }
 
     /**
+     * Plans, warns and then shares, with no other change of sharing in between.
+     *
      * @param buddies those whom the wish names
      * @param agreed runs once the user has agreed, and may still throw to stop the change
      */

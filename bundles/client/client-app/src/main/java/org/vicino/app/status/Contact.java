@@ -37,6 +37,8 @@ public record Contact(
         Optional<ChatLog.Summary> chat) {
 
     /**
+     * An answer, without the map that it may hold.
+     *
      * @param time of their update, or of the question if the answer is unknown
      * @param shape the {@linkplain Areas key} of their area
      */

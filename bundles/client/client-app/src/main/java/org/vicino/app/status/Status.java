@@ -36,7 +36,11 @@ public record Status(
         List<Address> blocked,
         Optional<String> outage) {
 
-    /** @param acc in metres, or 0 if it is not known */
+    /**
+     * The user's position.
+     *
+     * @param acc in metres, or 0 if it is not known
+     */
     public record Place(double lat, double lon, double acc, Instant time, Instant expires, Source source) {}
 
     /** Where a position came from. */
@@ -57,6 +61,8 @@ public record Status(
     }
 
     /**
+     * Buddies with the same terms.
+     *
      * @param regions what the user chose, without her zones
      * @param text what its members can learn, in a sentence
      * @param exposedZones the names of the zones that do not hide the user from them
