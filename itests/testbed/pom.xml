@@ -28,6 +28,12 @@
       <artifactId>sandbox</artifactId>
     </dependency>
     <dependency>
+      <!-- ArchitectureTest reads its compiled classes. -->
+      <groupId>org.vicino</groupId>
+      <artifactId>client-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>${selenium.version}</version>

@@ -11,8 +11,8 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.vicino.client.core.Execution;
-import org.vicino.client.core.Recurring;
+import org.vicino.client.core.host.Execution;
+import org.vicino.client.core.host.Recurring;
 import org.vicino.client.plain.Sleeper;
 
 /** The threads of one session. All are daemons, and end with it. */

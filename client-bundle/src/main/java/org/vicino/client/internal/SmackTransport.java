@@ -17,7 +17,7 @@ import org.vicino.api.client.Chat;
 import org.vicino.api.client.Invitation;
 import org.vicino.api.client.Options;
 import org.vicino.api.server.Refusal;
-import org.vicino.client.core.Transport;
+import org.vicino.client.core.host.Transport;
 import org.vicino.client.internal.xmpp.Declined;
 import org.vicino.client.internal.xmpp.Link;
 import org.vicino.client.internal.xmpp.XmppChat;

@@ -26,7 +26,7 @@ import org.vicino.api.geo.GranularityProvider;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Keyrings;
 import org.vicino.client.core.ClientSession;
-import org.vicino.client.core.Providers;
+import org.vicino.client.core.host.Providers;
 import org.vicino.client.internal.xmpp.SmackThreads;
 import org.vicino.client.plain.Sleeper;
 

@@ -1,7 +1,7 @@
 package org.vicino.client.plain;
 
 import java.util.List;
-import org.vicino.client.core.Recurring;
+import org.vicino.client.core.host.Recurring;
 
 /** A host that sleeps between slots, and so runs the schedule of its one session by its own alarms. */
 public interface Sleeper {
@@ -13,7 +13,7 @@ public interface Sleeper {
      */
     void keep(List<Recurring> schedule, Runnable abandonConnection);
 
-    /** As {@link org.vicino.client.core.Execution#dueSooner}. */
+    /** As {@link org.vicino.client.core.host.Execution#dueSooner}. */
     void dueSooner();
 
     /** The session has closed. */

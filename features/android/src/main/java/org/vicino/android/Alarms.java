@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.vicino.client.core.Recurring;
+import org.vicino.client.core.host.Recurring;
 import org.vicino.client.plain.Sleeper;
 
 /**

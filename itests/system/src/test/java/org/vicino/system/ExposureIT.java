@@ -2,6 +2,7 @@ package org.vicino.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -230,11 +231,18 @@ class ExposureIT extends InWorld {
 
         assertThat(alice.undelivered()).containsExactly(CAROL);
         assertThat(alice.exposures().get(CAROL)).isEqualTo(exposure());
+        // Each call to a missing service is retried for seconds of real time, so the outage goes on as one of Alice's
+        // connection.
+        world.lie(World.Liar.HONEST);
+        world.server.dropConnections();
+        buddies.forEach(
+                buddy -> await().ignoreExceptions().until(() -> !buddy.ask().isEmpty()));
+        world.server.offerTls(false);
         expect(terms, null);
         assertThat(alice.updateFailure()).map(VicinoException::isOutage).contains(true);
         assertThat(alice.exposures().get(CAROL)).isEqualTo(NOTHING);
 
-        world.lie(World.Liar.HONEST);
+        world.setReachable(true);
         watch(INTERVAL);
         assertThat(alice.exposures()).containsOnlyKeys(BOB);
         assertThat(alice.undelivered()).isEmpty();

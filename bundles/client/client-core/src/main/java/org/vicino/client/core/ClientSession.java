@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.vicino.api.Address;
@@ -35,6 +34,13 @@ import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.Position;
 import org.vicino.api.keys.Keyring;
 import org.vicino.api.keys.Moment;
+import org.vicino.client.core.decisions.Suggestions;
+import org.vicino.client.core.decisions.WaitingShares;
+import org.vicino.client.core.host.Execution;
+import org.vicino.client.core.host.Providers;
+import org.vicino.client.core.host.Recurring;
+import org.vicino.client.core.host.Transport;
+import org.vicino.client.core.service.ServiceClient;
 import org.vicino.wire.Reply;
 import org.vicino.wire.Request;
 
@@ -45,23 +51,15 @@ import org.vicino.wire.Request;
 public final class ClientSession implements Session {
     private static final Duration FOR_LAST_LISTENERS = Duration.ofSeconds(2);
 
-    private final Address user;
     private final Transport transport;
     private final Keyring keyring;
-    private final Providers providers;
     private final Options options;
-    private final ServiceClient service;
-    private final Listeners listeners;
-    private final Whereabouts whereabouts;
-    private final Announcer announcer;
-    private final Asker asker;
-    private final Decisions decisions;
-    private final Outbox outbox;
-    private final Inbox inbox;
-    private final Updater updater;
-    private final Schedule schedule;
-    private final Pause pause;
-    private final Exposures exposures;
+    private final AccountParts account;
+
+    /** For the service at which the user keeps her grants and updates. */
+    private final ServiceParts own;
+
+    private final ServiceClient client;
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Consumer<Session> onClose;
 
@@ -78,43 +76,13 @@ public final class ClientSession implements Session {
             Execution execution,
             Options options,
             Consumer<Session> onClose) {
-        this.user = user;
         this.transport = transport;
         this.keyring = keyring;
-        this.providers = providers;
         this.options = options;
         this.onClose = onClose;
-        Workers workers = new Workers(execution, !options.hasTimingCover());
-        listeners = new Listeners(workers.queue());
-        service = new ServiceClient(transport, user, keyring, options, listeners::tellReached);
-        whereabouts = new Whereabouts(options);
-        FollowUps followUps = new FollowUps(service.clock(), options, execution::dueSooner);
-        Executor saves = workers.queue();
-        Executor saving = task -> saves.execute(() -> listeners.guard(task));
-        Ledger ledger =
-                new Ledger(keyring.notes(), saving, shares(), service.clock().now());
-        EarlyUpdates early = new EarlyUpdates(service, ledger, options, execution::dueSooner);
-        RosterRemovals removals =
-                new RosterRemovals(transport::removeFromRoster, keyring.trust()::standings, keyring.notes(), saving);
-        TimedShares timed = new TimedShares(keyring.sharing(), service.clock(), execution::dueSooner);
-        pause = new Pause(keyring, options.clock());
-        outbox = new Outbox(service, listeners, early, ledger, removals);
-        inbox = new Inbox(service, outbox, followUps, listeners);
-        announcer = new Announcer(
-                new Freshness(keyring.notes(), options.clock()), new Alerts(keyring.notes()), listeners, saves);
-        asker = new Asker(service, inbox, providers, options, workers, whereabouts, announcer);
-        decisions = new Decisions(
-                service, providers, outbox, inbox, announcer, listeners, followUps, timed, removals, asker::map);
-        updater = new Updater(service, outbox, ledger, pause, providers, options, workers, whereabouts, listeners);
-        Schedule.Requests requests =
-                new Schedule.Requests(this::ask, asker::list, some -> asker.askAbout(some, query()));
-        boolean wakesToRepair = options.hasPromptAnswers() && !execution.sleeps();
-        schedule =
-                new Schedule(service, options, updater, outbox, followUps, timed, requests, listeners, wakesToRepair);
-        exposures = new Exposures(service, ledger, schedule, early, updater, outbox);
-        service.onSignIn(followUps::wantList);
-        transport.onChanged(followUps::wantList);
-        transport.onProblem(listeners::tell);
+        this.account = new AccountParts(user, keyring, providers, execution, options);
+        this.own = new ServiceParts(transport, account, execution);
+        this.client = own.service.client();
     }
 
     /** For a home without keys: throws if the account has some elsewhere, so that none are made in vain. */
@@ -127,17 +95,17 @@ public final class ClientSession implements Session {
 
     /** Connects and publishes the user's keys now, or throws why it cannot. */
     public void signIn() {
-        service.ensureReady();
+        client.ensureReady();
     }
 
     /** The updates, and the requests. On a thread each, a server that is slow to reply to one cannot move the other. */
     public List<Recurring> schedule() {
-        return schedule.parts();
+        return own.schedule.parts();
     }
 
     @Override
     public Address user() {
-        return user;
+        return account.user;
     }
 
     @Override
@@ -147,38 +115,40 @@ public final class ClientSession implements Session {
 
     @Override
     public void moveTo(Fix fix) {
-        whereabouts.moveTo(fix);
+        account.whereabouts.moveTo(fix);
     }
 
     @Override
     public Optional<Fix> position() {
-        return whereabouts.fix();
+        return account.whereabouts.fix();
     }
 
     @Override
     public Query query() {
-        return whereabouts.query();
+        return account.whereabouts.query();
     }
 
     @Override
     public void setQuery(Query query) {
-        whereabouts.setQuery(query);
+        account.whereabouts.setQuery(query);
     }
 
     @Override
     public Granularity granularity(Offer offer) {
-        return decisions.granularity(offer);
+        return own.decisions.granularity(offer);
     }
 
     @Override
     public Chat goOnline(Consumer<Chat.Message> messages) {
         return transport.goOnline(
-                sender -> shares().stream().map(Share::buddy).anyMatch(sender::equals), messages, listeners::guard);
+                sender -> shares().stream().map(Share::buddy).anyMatch(sender::equals),
+                messages,
+                account.listeners::guard);
     }
 
     @Override
     public void share(Offer offer) {
-        decisions.share(offer);
+        own.decisions.share(offer);
     }
 
     @Override
@@ -188,37 +158,37 @@ public final class ClientSession implements Session {
 
     @Override
     public void revoke(Collection<Address> buddies) {
-        decisions.revoke(buddies);
+        own.decisions.revoke(buddies);
     }
 
     @Override
     public Offer check(Offer offer) {
-        return decisions.check(offer);
+        return own.decisions.check(offer);
     }
 
     @Override
     public Map<Address, Exposure> exposures() {
-        return exposures.all();
+        return own.exposures.all();
     }
 
     @Override
     public Set<Address> undelivered() {
-        return exposures.undelivered();
+        return own.exposures.undelivered();
     }
 
     @Override
     public Optional<VicinoException> updateFailure() {
-        return updater.failure().filter(any -> !shares().isEmpty());
+        return own.updater.failure().filter(any -> !shares().isEmpty());
     }
 
     @Override
     public void updateNow() {
-        decisions.updateNow();
+        own.decisions.updateNow();
     }
 
     @Override
     public boolean canUpdateNow() {
-        return outbox.early().obstacle().isEmpty();
+        return own.outbox.early().obstacle().isEmpty();
     }
 
     @Override
@@ -228,7 +198,7 @@ public final class ClientSession implements Session {
 
     @Override
     public void remove(Address contact) {
-        decisions.remove(contact);
+        own.decisions.remove(contact);
     }
 
     @Override
@@ -240,15 +210,15 @@ public final class ClientSession implements Session {
                 .filter(share -> share.state() == Share.State.WAITING_FOR_KEY)
                 .map(Share::buddy)
                 .forEach(known::remove);
-        return WaitingShares.explain(buddy, user, outbox.isServed(buddy), known);
+        return WaitingShares.explain(buddy, user(), own.outbox.isServed(buddy), known);
     }
 
     @Override
     public Invitation invitation() {
         Invitation way = transport.directions();
         return new Invitation(
-                user.domain(),
-                Optional.of(new Invitation.Inviter(user, keyring.identity().sha256())),
+                user().domain(),
+                Optional.of(new Invitation.Inviter(user(), keyring.identity().sha256())),
                 way.server(),
                 way.pin(),
                 way.service());
@@ -256,13 +226,13 @@ public final class ClientSession implements Session {
 
     @Override
     public String verify(Invitation invitation) {
-        service.ensureReady();
-        return decisions.verify(invitation, transport.directions().serviceAddress());
+        client.ensureReady();
+        return own.decisions.verify(invitation, transport.directions().serviceAddress());
     }
 
     @Override
     public List<Address> requests() {
-        return List.copyOf(inbox.strangers());
+        return List.copyOf(own.inbox.strangers());
     }
 
     @Override
@@ -272,22 +242,22 @@ public final class ClientSession implements Session {
 
     @Override
     public void setStanding(Address sharer, Standing standing) {
-        decisions.setStanding(sharer, standing);
+        own.decisions.setStanding(sharer, standing);
     }
 
     @Override
     public List<Suggestion> catalogue() {
-        return service.call(new Request.Catalogue()).entries();
+        return client.call(new Request.Catalogue()).entries();
     }
 
     @Override
     public Offer accept(Suggestion suggestion, Offer offer) {
-        return new Suggestions(service::call, providers).accept(suggestion, offer);
+        return new Suggestions(client::call, account.providers).accept(suggestion, offer);
     }
 
     @Override
     public void rotate() {
-        decisions.rotate();
+        own.decisions.rotate();
     }
 
     @Override
@@ -297,17 +267,17 @@ public final class ClientSession implements Session {
 
     @Override
     public boolean isPaused() {
-        return pause.holdsAt(options.clock().instant());
+        return account.pause.holdsAt(options.clock().instant());
     }
 
     @Override
     public void pauseUntil(Instant end) {
-        pause.until(end);
+        account.pause.until(end);
     }
 
     @Override
     public Optional<Instant> pausedUntil() {
-        return pause.end();
+        return account.pause.end();
     }
 
     @Override
@@ -334,7 +304,7 @@ public final class ClientSession implements Session {
 
     @Override
     public List<Answer> ask() {
-        return asker.ask(query(), options.audience(), true);
+        return own.asker.ask(query(), options.audience(), true);
     }
 
     @Override
@@ -344,60 +314,64 @@ public final class ClientSession implements Session {
 
     @Override
     public List<Answer> ask(Query query, Audience audience) {
-        return asker.ask(query, audience, false);
+        return own.asker.ask(query, audience, false);
     }
 
     @Override
     public String safetyNumber(Address buddy) {
-        return decisions.safetyNumber(buddy);
+        return own.decisions.safetyNumber(buddy);
     }
 
     @Override
     public void verify(Address buddy, String safetyNumber) {
-        decisions.verify(buddy, safetyNumber);
+        own.decisions.verify(buddy, safetyNumber);
     }
 
     @Override
     public void deleteFromServer() {
-        service.ensureReady();
+        client.ensureReady();
         keyring.sharing().revoke(shares().stream().map(Share::buddy).toList(), now());
-        service.farewell(new Request.Forget());
+        client.callLast(new Request.Forget());
         close();
     }
 
     @Override
     public void onAlert(Consumer<Alert> listener) {
-        listeners.ofAlerts.add(listener);
+        account.listeners.ofAlerts.add(listener);
     }
 
     @Override
     public void onAnswers(Consumer<List<Answer>> listener) {
-        listeners.ofAnswers.add(listener);
+        account.listeners.ofAnswers.add(listener);
     }
 
     @Override
     public void onProblem(Consumer<VicinoException> listener) {
-        listeners.ofProblems.add(listener);
+        account.listeners.ofProblems.add(listener);
     }
 
     @Override
     public void onRecovery(Runnable listener) {
-        listeners.ofRecovery.add(listener);
+        account.listeners.ofRecovery.add(listener);
     }
 
     @Override
     public void onRequests(Consumer<List<Address>> listener) {
-        listeners.ofRequests.add(listener);
+        account.listeners.ofRequests.add(listener);
     }
 
     @Override
     public Outlook outlook() {
-        return new Outlook(schedule.nextUpdate(), schedule.nextRequest(), exposures.isVisible(), whereabouts.expiry());
+        return new Outlook(
+                own.schedule.nextUpdate(),
+                own.schedule.nextRequest(),
+                own.exposures.isVisible(),
+                account.whereabouts.expiry());
     }
 
     @Override
     public Interval interval() {
-        return service.clock().interval();
+        return own.service.clock().interval();
     }
 
     @Override
@@ -415,11 +389,11 @@ public final class ClientSession implements Session {
         if (closed.getAndSet(true)) {
             return;
         }
-        listeners.ignoreProblems();
+        account.listeners.ignoreProblems();
         try {
             // The logout comes first, so that its time does not depend on the work that is left.
-            service.close();
-            announcer.finish(FOR_LAST_LISTENERS);
+            client.close();
+            account.announcer.finish(FOR_LAST_LISTENERS);
         } finally {
             keyring.close();
             onClose.accept(this);
@@ -427,6 +401,6 @@ public final class ClientSession implements Session {
     }
 
     private Moment now() {
-        return service.clock().moment();
+        return own.service.clock().moment();
     }
 }

@@ -16,18 +16,33 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.vicino.api.Address;
 import org.vicino.api.Interval;
-import org.vicino.api.Mode;
 import org.vicino.api.Share;
 import org.vicino.api.Terms;
 import org.vicino.api.client.Exposure;
 import org.vicino.api.keys.Moment;
+import org.vicino.api.keys.Sharing;
+import org.vicino.client.core.ledger.AtServer;
+import org.vicino.client.core.ledger.Ledger;
+import org.vicino.client.core.modes.Protocol;
+import org.vicino.client.core.service.ServiceClient;
+import org.vicino.client.core.sharing.EarlyUpdates;
+import org.vicino.client.core.sharing.Outbox;
+import org.vicino.client.core.sharing.Updater;
+import org.vicino.client.core.time.ServerClock;
 
 /**
  * Works out what each buddy can learn, from what is {@link AtServer} and from the updates that are to come. It runs on the
  * caller's thread, takes no lock and sends nothing. Times are the server's, until they are handed out.
  */
 record Exposures(
-        ServiceClient service, Ledger ledger, Schedule schedule, EarlyUpdates early, Updater updater, Outbox outbox) {
+        ServiceClient client,
+        ServerClock clock,
+        Sharing sharing,
+        Ledger ledger,
+        Schedule schedule,
+        EarlyUpdates early,
+        Updater updater,
+        Outbox outbox) {
     /** Allows for an update to be prepared and stored. */
     private static final Duration ON_ITS_WAY = Duration.ofSeconds(3);
 
@@ -39,11 +54,11 @@ record Exposures(
     private record Coming(Instant storedBy, Instant interval, Optional<Terms> gives) {}
 
     Map<Address, Exposure> all() {
-        Moment now = service.clock().moment();
+        Moment now = clock.moment();
         AtServer atServer = ledger.atServer();
         Map<Address, Exposure> all = new TreeMap<>();
         Map<List<?>, List<Coming>> coming = new HashMap<>();
-        for (Share share : service.keyring().sharing().shares(now)) {
+        for (Share share : sharing.shares(now)) {
             Address buddy = share.buddy();
             if (share.state() == Share.State.ACTIVE && !atServer.passedOver().contains(share)) {
                 boolean isEarly = Optional.ofNullable(atServer.grants().get(buddy))
@@ -67,7 +82,7 @@ record Exposures(
     /** Whether every buddy who has the key gets answers. */
     boolean isVisible() {
         AtServer atServer = ledger.atServer();
-        Instant now = service.clock().now();
+        Instant now = clock.now();
         List<Share> active = shares().stream()
                 .filter(share -> share.state() == Share.State.ACTIVE)
                 .toList();
@@ -93,19 +108,19 @@ record Exposures(
 
     /** For a buddy who can open no further update. */
     private Exposure lapsing(AtServer atServer, Address buddy) {
-        Interval current = service.clock().interval();
+        Interval current = clock.interval();
         Instant inherited = ledger.inheritedLapse(current.length());
         return course(Stream.of(current.end(), current.next().end(), inherited), time -> stored(atServer, buddy, time));
     }
 
     private Exposure ongoing(AtServer atServer, Share share, List<Coming> coming) {
-        Mode mode = share.terms().mode();
+        Protocol protocol = Protocol.of(share.terms());
         Coming last = coming.get(coming.size() - 1);
-        Instant settled = AtServer.isServed(mode, last.interval(), intervalAt(last.storedBy()))
+        Instant settled = protocol.isServed(last.interval(), intervalAt(last.storedBy()))
                 ? last.storedBy()
                 : intervalAt(last.interval()).end();
-        Interval current = service.clock().interval();
-        Optional<Instant> end = share.until().map(service.clock()::endOfShare);
+        Interval current = clock.interval();
+        Optional<Instant> end = share.until().map(clock::endOfShare);
         Exposure planned = course(
                 Stream.of(
                                 coming.stream().map(Coming::storedBy),
@@ -116,7 +131,7 @@ record Exposures(
                 time -> end.filter(time::isBefore).equals(end)
                         ? coming.stream()
                                 .filter(update -> !update.storedBy().isAfter(time)
-                                        && AtServer.isServed(mode, update.interval(), intervalAt(time)))
+                                        && protocol.isServed(update.interval(), intervalAt(time)))
                                 .max(Comparator.comparing(Coming::interval))
                                 .map(Coming::gives)
                                 .orElseGet(() -> stored(atServer, share.buddy(), time))
@@ -134,7 +149,7 @@ record Exposures(
 
     /** Ends with the update of the next slot. */
     private List<Coming> coming(Terms terms, boolean isEarly) {
-        ServerClock clock = service.clock();
+
         List<Coming> coming = new ArrayList<>();
         updater.underway().stream()
                 .filter(update -> update.terms().equals(terms))
@@ -153,23 +168,25 @@ record Exposures(
     }
 
     private Coming expected(Terms terms, Instant due, Interval interval, boolean isEarly) {
-        Instant time = Collections.max(List.of(due, service.clock().now()));
+        Instant time = Collections.max(List.of(due, clock.now()));
         return new Coming(
                 time.plus(ON_ITS_WAY),
                 interval.start(),
-                Optional.of(terms).filter(any -> updater.expectsPosition(terms, time, isEarly)));
+                Optional.of(terms)
+                        .filter(any ->
+                                updater.expectsPosition(terms, time, isEarly).getAsBoolean()));
     }
 
     /** Follows what a buddy gets from now on, through the times at which that may change. */
     private Exposure course(Stream<Instant> times, Function<Instant, Optional<Terms>> gets) {
-        Instant start = service.clock().now();
+        Instant start = clock.now();
         Optional<Terms> now = gets.apply(start);
         Exposure last = new Exposure(now, now, Optional.empty());
         Optional<Exposure> between = Optional.empty();
         for (Instant time : times.filter(start::isBefore).sorted().toList()) {
             Optional<Terms> then = gets.apply(time);
             if (!then.equals(last.next())) {
-                last = new Exposure(now, then, Optional.of(service.clock().toLocal(time)));
+                last = new Exposure(now, then, Optional.of(clock.toLocal(time)));
                 if (between.isEmpty() && then.isPresent() && !then.equals(now)) {
                     between = Optional.of(last);
                 }
@@ -184,14 +201,14 @@ record Exposures(
     }
 
     private boolean isStalled() {
-        return updater.failure().isPresent() || outbox.isInOutage() || !service.isReady();
+        return updater.failure().isPresent() || outbox.isInOutage() || !client.isReady();
     }
 
     private Interval intervalAt(Instant time) {
-        return Interval.containing(time, service.clock().interval().length());
+        return Interval.containing(time, clock.interval().length());
     }
 
     private List<Share> shares() {
-        return service.keyring().sharing().shares(service.clock().moment());
+        return sharing.shares(clock.moment());
     }
 }

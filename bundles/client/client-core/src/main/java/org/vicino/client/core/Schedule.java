@@ -14,17 +14,31 @@ import org.vicino.api.Address;
 import org.vicino.api.Interval;
 import org.vicino.api.VicinoException;
 import org.vicino.api.client.Options;
+import org.vicino.client.core.asking.FollowUps;
+import org.vicino.client.core.host.Recurring;
+import org.vicino.client.core.service.Outage;
+import org.vicino.client.core.service.Service;
+import org.vicino.client.core.service.ServiceClient;
+import org.vicino.client.core.sharing.EarlyUpdates;
+import org.vicino.client.core.sharing.Outbox;
+import org.vicino.client.core.sharing.TimedShares;
+import org.vicino.client.core.sharing.Updater;
+import org.vicino.client.core.time.ServerClock;
+import org.vicino.client.core.time.Slots;
+import org.vicino.client.core.wall.Listeners;
 
 /** Decides when updates, requests and repairs happen. It looks at the clock, and never at the position. */
 final class Schedule {
     private static final Duration LONGEST_DELAY = Duration.ofSeconds(15);
 
-    private final ServiceClient service;
+    private final ServiceClient client;
     private final ServerClock clock;
+
     private final Updater updater;
     private final Outbox outbox;
     private final Requests work;
     private final Listeners listeners;
+    private final Outage outage;
     private final Slots updates;
     private final Slots requests;
     private final EarlyUpdates early;
@@ -37,7 +51,8 @@ final class Schedule {
     record Requests(Runnable askAll, Runnable list, Consumer<Set<Address>> askAbout) {}
 
     Schedule(
-            ServiceClient service,
+            Service service,
+            double phase,
             Options options,
             Updater updater,
             Outbox outbox,
@@ -46,19 +61,20 @@ final class Schedule {
             Requests work,
             Listeners listeners,
             boolean wakesToRepair) {
-        this.service = service;
+        this.client = service.client();
         this.clock = service.clock();
+
         this.updater = updater;
         this.outbox = outbox;
         this.work = work;
         this.listeners = listeners;
+        this.outage = service.outage();
         this.early = outbox.early();
         this.followUps = followUps;
         this.timed = timed;
         this.wakesToRepair = wakesToRepair;
         this.updates = early.slots();
-        this.requests = Slots.forRequests(
-                service.keyring().phase(), () -> options.requestPeriod().orElseGet(this::length), clock.now());
+        this.requests = Slots.forRequests(phase, () -> options.requestPeriod().orElseGet(this::length), clock.now());
     }
 
     /** The updates, and then the requests and repairs. */
@@ -107,20 +123,20 @@ final class Schedule {
         Instant now = clock.now();
         updates.take(now)
                 .ifPresent(due -> sending(() -> {
-                    service.ensureReady();
+                    client.ensureReady();
                     // An update that is late, after a sleep or an outage, is dropped: there is no backlog.
                     if (Duration.between(due, clock.now()).compareTo(allowedDelay()) <= 0) {
-                        review(updater.send(Interval.containing(due, length())));
+                        afterUpdates(updater.send(Interval.containing(due, length())));
                     }
                 }));
         updates.finish(now);
         if (early.take()) {
-            sending(() -> review(updater.sendEarly()));
+            sending(() -> afterUpdates(updater.sendEarly()));
         }
     }
 
     private void sending(Runnable work) {
-        listeners.guardExchange(() -> {
+        outage.watch(() -> {
             try {
                 work.run();
             } catch (VicinoException e) {
@@ -130,7 +146,7 @@ final class Schedule {
         });
     }
 
-    private void review(boolean inOrder) {
+    private void afterUpdates(boolean inOrder) {
         clock.fault().ifPresent(listeners::tell);
         if (!inOrder || outbox.hasWorkLeft()) {
             outbox.markStale();
@@ -139,7 +155,7 @@ final class Schedule {
     }
 
     private boolean needsRepair() {
-        return outbox.isStale() || !service.isReady() || listeners.isInOutage();
+        return outbox.isStale() || !client.isReady() || outage.isOngoing();
     }
 
     private Optional<Instant> nextRepair() {
@@ -149,23 +165,23 @@ final class Schedule {
 
     private void repairAndAsk() {
         if (timed.take()) {
-            listeners.guardExchange(outbox::withdrawEnded);
+            outage.watch(outbox::withdrawEnded);
         }
         Instant now = clock.now();
         if (needsRepair() && Duration.between(lastRepair, now).abs().compareTo(allowedDelay()) >= 0) {
             lastRepair = now;
-            listeners.guardExchange(() -> {
-                service.refresh();
+            outage.watch(() -> {
+                client.refresh();
                 outbox.deliver();
             });
         }
         if (followUps.takeList()) {
-            listeners.guardExchange(work.list());
+            outage.watch(work.list());
         }
-        requests.take(clock.now()).ifPresent(due -> listeners.guardExchange(work.askAll()));
+        requests.take(clock.now()).ifPresent(due -> outage.watch(work.askAll()));
         Set<Address> changed = followUps.takeSharers();
         if (!changed.isEmpty()) {
-            listeners.guardExchange(() -> work.askAbout().accept(changed));
+            outage.watch(() -> work.askAbout().accept(changed));
         }
     }
 

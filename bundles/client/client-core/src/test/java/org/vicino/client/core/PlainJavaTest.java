@@ -20,8 +20,9 @@ class PlainJavaTest {
                         .filter(line -> line.startsWith(" "))
                         .map(line -> line.strip().split("\\s+")[2]))
                 .contains("java.util.List", "org.vicino.api.Address")
-                .allMatch(used -> used.matches(
-                        "(java\\.(lang|util|time|security|nio)|org\\.(vicino\\.(api|wire)|jspecify))\\..*"))
+                .allMatch(
+                        used -> used.matches(
+                                "(java\\.(lang|util|time|security|nio)|org\\.(vicino\\.(api|wire|client\\.core)|jspecify))\\..*"))
                 .noneMatch(
                         used -> used.matches(".*(Executors|ThreadPool|ForkJoin|Timer|System\\$Logger|nio\\.file).*"));
     }

@@ -17,6 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vicino.api.client.Options;
 import org.vicino.api.geo.Fix;
 import org.vicino.api.geo.Position;
+import org.vicino.client.core.place.Whereabouts;
+import org.vicino.client.core.time.ServerClock;
+import org.vicino.client.core.time.Slots;
 import org.vicino.wire.Reply;
 import org.vicino.wire.Response;
 

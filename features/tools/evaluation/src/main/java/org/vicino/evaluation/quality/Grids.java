@@ -4,7 +4,7 @@ import java.util.function.DoubleFunction;
 import org.vicino.api.Reach;
 import org.vicino.api.geo.Granularity;
 import org.vicino.api.geo.Position;
-import org.vicino.client.core.NearCells;
+import org.vicino.client.core.modes.NearCells;
 import org.vicino.evaluation.result.Setting;
 
 /**
