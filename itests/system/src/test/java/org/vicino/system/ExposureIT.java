@@ -97,6 +97,22 @@ class ExposureIT extends InWorld {
 
     @ParameterizedTest
     @MethodSource("everyMode")
+    void updateNowAnswersABuddyWhoHasAlreadyCheckedInThisInterval(Terms terms) {
+        shareAndWaitFor(terms, 1);
+        alice.setPaused(true);
+        alice.updateNow();
+        crowd.pass(Duration.ofSeconds(5));
+        assertThat(crowd.ask(bob, alice)).isEqualTo("NO_POSITION");
+
+        alice.setPaused(false);
+        alice.updateNow();
+        crowd.pass(Duration.ofSeconds(5));
+
+        assertThat(crowd.ask(bob, alice)).isEqualTo("NEAR");
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyMode")
     void aFirstPositionAndAFixThatWillExpireAreForeseen(Terms terms) {
         crowd.loseFix(alice);
         crowd.pass(FIX_EXPIRY.plusSeconds(1));
