@@ -86,9 +86,9 @@ class ExposureIT extends InWorld {
         assertThat(watch(INTERVAL)).containsOnly(Optional.empty());
 
         alice.setPaused(false);
-        for (int press = 0; press < 3; press++) {
-            alice.updateNow();
+        for (int press = 0; press < 4; press++) {
             watch(press);
+            alice.updateNow();
         }
         assertThat(expect(null, terms)).isLessThanOrEqualTo(5);
         assertThat(watch(2 * INTERVAL)).containsOnly(Optional.of(stored(terms)));

@@ -154,7 +154,7 @@ record Exposures(
         updater.underway().stream()
                 .filter(update -> update.terms().equals(terms))
                 .forEach(update -> coming.add(new Coming(
-                        clock.now().plus(ON_ITS_WAY),
+                        storedBy(clock.now()),
                         update.interval(),
                         Optional.of(terms).filter(any -> update.located().getAsBoolean()))));
         early.due().filter(due -> isEarly).map(clock::fromLocal).ifPresent(due -> {
@@ -170,11 +170,16 @@ record Exposures(
     private Coming expected(Terms terms, Instant due, Interval interval, boolean isEarly) {
         Instant time = Collections.max(List.of(due, clock.now()));
         return new Coming(
-                time.plus(ON_ITS_WAY),
+                storedBy(time),
                 interval.start(),
                 Optional.of(terms)
                         .filter(any ->
                                 updater.expectsPosition(terms, time, isEarly).getAsBoolean()));
+    }
+
+    /** The allowance stops at the interval's end, or a slot in its last seconds would seem to leave a gap. */
+    private Instant storedBy(Instant sent) {
+        return Collections.min(List.of(sent.plus(ON_ITS_WAY), intervalAt(sent).end()));
     }
 
     /** Follows what a buddy gets from now on, through the times at which that may change. */
