@@ -50,7 +50,7 @@ final class Membership {
         }
         state.addMap(offer.map());
         if (group.terms.mapHash().isPresent() && state.mapOf(group).isEmpty()) {
-            throw VicinoException.invalid("The map is not the one that " + group.terms.granularity() + " names.");
+            throw VicinoException.invalid("The map is not the one that the terms name.");
         }
         dropUnusedMaps(state);
     }
