@@ -23,6 +23,7 @@ import org.vicino.testbed.MavenModule;
 
 class BundlesIT {
     private static final String PACKAGES = "osgi.wiring.package";
+    private static final String APP = "org.vicino.client-app";
 
     @TempDir
     static Path folder;
@@ -61,7 +62,7 @@ class BundlesIT {
     }
 
     @Test
-    void onlyApiAndWireExportPackagesAndNoneIsInternal() {
+    void onlyApiAndWireExportPackagesToAnyoneAndNoneIsInternal() {
         Map<String, List<String>> exports = ours().collect(Collectors.toMap(
                 Bundle::getSymbolicName,
                 bundle -> bundle.adapt(BundleWiring.class).getCapabilities(PACKAGES).stream()
@@ -69,7 +70,10 @@ class BundlesIT {
                         .toList()));
         exports.values().removeIf(List::isEmpty);
 
-        assertThat(exports).containsOnlyKeys("org.vicino.api", "org.vicino.wire");
+        assertThat(exports).containsOnlyKeys("org.vicino.api", "org.vicino.wire", APP);
+        assertThat(ours().filter(bundle -> bundle.getSymbolicName().equals(APP))
+                        .flatMap(bundle -> bundle.adapt(BundleWiring.class).getCapabilities(PACKAGES).stream()))
+                .allMatch(export -> export.getDirectives().containsKey("x-friends"));
         assertThat(exports.values().stream().flatMap(List::stream)).noneMatch(name -> name.contains("internal"));
     }
 

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.util.OptionalInt;
 import java.util.Queue;
@@ -15,32 +14,22 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.vicino.api.VicinoException;
-import org.vicino.api.client.Audience;
-import org.vicino.api.client.Options;
-import org.vicino.api.client.Vicino;
-import org.vicino.api.keys.Keyrings;
 import org.vicino.api.location.Locations;
-import org.vicino.api.web.WebClient;
 import org.vicino.app.App;
 import org.vicino.app.Pages;
-import org.vicino.app.Setup;
 import org.vicino.app.account.SavedAccount;
 
 /** Serves pages, and closes them when the bundle stops. None of its classes is loaded until a page is wanted. */
 @Component
-public final class LocalPages implements WebClient, Pages {
+public final class LocalPages implements Pages {
     /** A browser remembers its permissions for each port, so the port is the same whenever it can be. */
     private static final int USUAL_PORT = 8742;
 
-    private final Vicino vicino;
-    private final Keyrings keyrings;
     private final Locations locations;
     private final Queue<Pages.Page> pages = new ConcurrentLinkedQueue<>();
 
     @Activate
-    public LocalPages(@Reference Vicino vicino, @Reference Keyrings keyrings, @Reference Locations locations) {
-        this.vicino = vicino;
-        this.keyrings = keyrings;
+    public LocalPages(@Reference Locations locations) {
         this.locations = locations;
     }
 
@@ -59,18 +48,7 @@ public final class LocalPages implements WebClient, Pages {
         });
     }
 
-    @Override
-    public WebClient.Page serve(Path home, OptionalInt port, SignIn signIn) {
-        App app = new App(
-                home,
-                vicino,
-                keyrings,
-                new ProgramPage.Accounts(signIn),
-                Setup.online(Options.defaults().withAudience(Audience.ANYONE)));
-        return new ProgramPage(app, serve(app, port, new ProgramPage.Door(app, signIn)));
-    }
-
-    private Pages.Page serve(App app, OptionalInt port, PageModel.Entrance entrance) {
+    Pages.Page serve(App app, OptionalInt port, PageModel.Entrance entrance) {
         Clock clock = Clock.systemUTC();
         PageModel model =
                 new PageModel(app, entrance, locations, clock, PhoneExtension.in(app.home(), locations, clock));

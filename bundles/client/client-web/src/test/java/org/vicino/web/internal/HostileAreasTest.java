@@ -62,7 +62,7 @@ class HostileAreasTest {
 
     @BeforeEach
     void show(@TempDir Path home) throws Exception {
-        page = new LocalPages(
+        page = new ProgramPages(
                         null,
                         null,
                         ServiceLoader.load(Locations.class).findFirst().orElseThrow())

@@ -38,7 +38,7 @@ class LocalPageTest {
     private Path home;
 
     private final List<WebClient.Login> logins = new CopyOnWriteArrayList<>();
-    private final LocalPages pages = new LocalPages(
+    private final ProgramPages pages = new ProgramPages(
             answering(Vicino.class),
             answering(Keyrings.class),
             ServiceLoader.load(Locations.class).findFirst().orElseThrow());
