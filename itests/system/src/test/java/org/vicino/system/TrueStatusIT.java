@@ -119,6 +119,16 @@ class TrueStatusIT extends InApp {
     }
 
     @Test
+    void whileUpdatesFailNoTimeIsPromisedAtWhichAnswersResume() {
+        share("bob mode=SEEK", NO);
+        crowd.pass(3);
+        world.lie((sender, request, honest) -> MockXmppServer.error("modify", "policy-violation", "Not today."));
+        crowd.pass(3);
+
+        assertThat(alice.summary().from()).isEmpty();
+    }
+
+    @Test
     void aRevocationThatTheServerHasNotHeardOfIsNotCalledDone() {
         share("bob mode=SEEK", NO);
         crowd.pass(2);

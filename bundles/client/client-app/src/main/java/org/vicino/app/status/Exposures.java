@@ -82,7 +82,8 @@ public final class Exposures {
         } else if (share.state() == Share.State.WAITING_FOR_KEY) {
             return Access.of(Access.State.WAITING_FOR_KEY, "Nothing is shared so far. " + whyWaiting.apply(buddy));
         }
-        return from.isPresent()
+        // That time is the next update's, which cannot be promised while they fail.
+        return from.isPresent() && !outage && session.updateFailure().isEmpty()
                 ? new Access(Access.State.STARTING, from, "Sees you as unknown, until " + time + " at the latest.")
                 : Access.of(Access.State.UNKNOWN, whyUnknown());
     }
